@@ -1,0 +1,44 @@
+package org.ecggateway.cli;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Only {@code serve} and {@code demo} start Quarkus. */
+@QuarkusMain
+@Command(
+    name = "ecg-gateway",
+    description = "Reads ECGs from DICOM, HL7 v2 and FHIR, and reports on them to an EHR.",
+    mixinStandardHelpOptions = true,
+    version = "ecg-gateway 0.1.0",
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String... args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              String reason = failure.getMessage();
+              command.getErr().println("ecg-gateway: " + (reason == null ? failure : reason));
+              if (System.getenv("ECG_GATEWAY_DEBUG") != null) {
+                failure.printStackTrace(command.getErr());
+              }
+              return 1;
+            });
+  }
+}

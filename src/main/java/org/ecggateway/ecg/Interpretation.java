@@ -1,0 +1,66 @@
+package org.ecggateway.ecg;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that analysis found in one recording.
+ *
+ * @param opinions one for each model that was applied; without scores if the ECG is unreadable
+ * @param rhythm null unless a beat model ran
+ * @param beatMarks the beats of the first ten seconds, for drawing
+ */
+public record Interpretation(
+    Quality quality,
+    Measurements measurements,
+    List<Opinion> opinions,
+    @Nullable Rhythm rhythm,
+    List<Beat> beatMarks) {
+  public Interpretation {
+    opinions = List.copyOf(opinions);
+    beatMarks = List.copyOf(beatMarks);
+  }
+
+  /**
+   * One score for each finding, present or not. Of several models the first speaks, unless a later
+   * one sees an abnormal finding that it does not.
+   */
+  public List<Score> scores() {
+    Map<Finding, Score> merged = new EnumMap<>(Finding.class);
+    for (Opinion opinion : opinions) {
+      for (Score score : opinion.scores()) {
+        merged.merge(
+            score.finding(),
+            score,
+            (first, later) -> !first.present() && isAbnormal(later) ? later : first);
+      }
+    }
+    return List.copyOf(merged.values());
+  }
+
+  /** The findings that are present, apart from NORMAL. */
+  public List<Score> abnormal() {
+    return scores().stream().filter(Interpretation::isAbnormal).toList();
+  }
+
+  /** Whether a report may say "normal": the model says so, and nothing speaks against it. */
+  public boolean normal() {
+    return quality.readable()
+        && abnormal().isEmpty()
+        && measurements.stElevation().isEmpty()
+        && (rhythm == null || (rhythm.pauses() == 0 && rhythm.burden(BeatClass.N) == 100))
+        && scores().stream()
+            .anyMatch(score -> score.finding() == Finding.NORMAL && score.present());
+  }
+
+  /** The findings that a report states: the abnormal ones, or NORMAL alone, or none. */
+  public List<Score> stated() {
+    return normal() ? scores().stream().filter(Score::present).toList() : abnormal();
+  }
+
+  private static boolean isAbnormal(Score score) {
+    return score.present() && score.finding() != Finding.NORMAL;
+  }
+}

@@ -1,0 +1,5 @@
+/** The doors by which messages arrive. */
+@NullMarked
+package org.ecggateway.inbound;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.ecggateway;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.ecggateway");
+  private static final String PLAIN = "ecg signal dicom format neural analysis report";
+  private static final String CORE = PLAIN + " route journal";
+  private static final String MOVING = CORE + " inbound outbound pipeline";
+
+  @ParameterizedTest(name = "{0} may use: {1}")
+  @CsvSource({
+    "ecg, ecg",
+    "signal, ecg",
+    "dicom, dicom",
+    "format, ecg dicom",
+    "neural, ecg signal",
+    "analysis, ecg signal neural",
+    "report, ecg dicom",
+    "route, ecg",
+    "journal, ecg",
+    "inbound, " + MOVING,
+    "outbound, " + MOVING,
+    "pipeline, " + MOVING,
+    "console, " + MOVING
+  })
+  void aPackageUsesOnlyWhatLiesBelowIt(String name, String allowed) {
+    List<String> permitted = List.of((name + " " + allowed).split(" ", -1));
+    Stream<String> all = Stream.of((MOVING + " console cli").split(" ", -1));
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(Stream.of(name)))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(all.filter(other -> !permitted.contains(other))))
+        .check(MAIN);
+  }
+
+  @Test
+  void everythingFromEcgToReportIsPlainJava() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(Stream.of(PLAIN.split(" ", -1))))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.quarkus..", "jakarta..", "io.vertx..", "org.jboss..")
+        .check(MAIN);
+  }
+
+  @Test
+  void allSqlIsInTheJournal() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.ecggateway.journal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("java.sql..")
+        .check(MAIN);
+  }
+
+  private static String[] packages(Stream<String> names) {
+    return names.map(name -> "org.ecggateway." + name + "..").toArray(String[]::new);
+  }
+}
