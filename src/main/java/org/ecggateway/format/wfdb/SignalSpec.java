@@ -1,0 +1,97 @@
+package org.ecggateway.format.wfdb;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.UnusableException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One signal's line in a header.
+ *
+ * @param perFrame samples of this signal in each frame
+ * @param skew frames by which this signal is stored late
+ * @param offset bytes in the file before the first sample
+ * @param gain counts for each unit, or 0 if uncalibrated
+ */
+record SignalSpec(
+    String file,
+    int format,
+    int perFrame,
+    int skew,
+    int offset,
+    double gain,
+    int baseline,
+    String unit,
+    @Nullable Integer checksum,
+    String description) {
+  static final String NUMBER = "[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3})?";
+  private static final Pattern FORMAT =
+      Pattern.compile("(\\d{1,3})(?:x([1-9]\\d{0,3}))?(?::(\\d{1,9}))?(?:\\+(\\d{1,9}))?");
+  private static final Pattern GAIN =
+      Pattern.compile("(" + NUMBER + ")(?:\\(([-+]?\\d+)\\))?(?:/(\\S+))?");
+
+  static SignalSpec parse(String line, int number) {
+    String[] fields = line.split("\\s+", 9);
+    Matcher format = FORMAT.matcher(fields.length > 1 ? fields[1] : "");
+    if (!format.matches()) {
+      throw malformed(number, "has no valid storage format");
+    }
+    Matcher gain = GAIN.matcher(fields.length > 2 ? fields[2] : "0");
+    if (!gain.matches()) {
+      throw malformed(number, "has no valid gain, such as 1000(0)/mV");
+    }
+    try {
+      int[] numbers = new int[8];
+      for (int i = 3; i < Math.min(8, fields.length); i++) {
+        numbers[i] = Integer.parseInt(fields[i]);
+      }
+      return new SignalSpec(
+          fields[0],
+          Integer.parseInt(format.group(1)),
+          integer(format.group(2), 1),
+          integer(format.group(3), 0),
+          integer(format.group(4), 0),
+          Double.parseDouble(gain.group(1)),
+          integer(gain.group(2), numbers[4]),
+          gain.group(3) == null ? "mV" : gain.group(3),
+          fields.length > 6 ? Integer.valueOf(numbers[6]) : null,
+          fields.length > 8 ? fields[8] : "");
+    } catch (NumberFormatException e) {
+      throw malformed(number, "lacks one of the five whole numbers between its gain and its name");
+    }
+  }
+
+  /** MLII is lead II with the electrodes on the torso. */
+  Optional<Lead> lead() {
+    String label =
+        description.toUpperCase(Locale.ROOT).replaceFirst("^(ECG[ _-]*)?(LEAD[ _-]*)?", "");
+    return Lead.byLabel(label.replaceFirst("^ML(?=I)", ""));
+  }
+
+  double microvoltsPerCount() {
+    if (gain == 0 || !Double.isFinite(gain)) {
+      throw new UnusableException("Lead " + description + " has no gain, so its scale is unknown");
+    }
+    return switch (unit.toLowerCase(Locale.ROOT)) {
+      case "v" -> 1e6 / gain;
+      case "mv" -> 1e3 / gain;
+      case "uv", "µv", "μv" -> 1 / gain;
+      case "nv" -> 1e-3 / gain;
+      default ->
+          throw new UnusableException(
+              "Lead " + description + " is not in V, mV, uV or nV, so its scale is unknown");
+    };
+  }
+
+  private static int integer(@Nullable String text, int absent) {
+    return text == null ? absent : Integer.parseInt(text);
+  }
+
+  private static MalformedException malformed(int number, String fault) {
+    return new MalformedException("Signal " + number + " of the WFDB header " + fault);
+  }
+}
