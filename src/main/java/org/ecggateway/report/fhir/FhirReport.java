@@ -1,0 +1,190 @@
+package org.ecggateway.report.fhir;
+
+import static org.ecggateway.report.fhir.Elements.HL7;
+import static org.ecggateway.report.fhir.Elements.LOINC;
+import static org.ecggateway.report.fhir.Elements.concept;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.Opinion;
+import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.Score;
+import org.ecggateway.report.Conclusion;
+import org.ecggateway.report.Measure;
+import org.ecggateway.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/** A report as one FHIR R4 transaction in JSON. Its first entry is the DiagnosticReport. */
+public final class FhirReport {
+  /** The system of a DiagnosticReport's identifier, whose value is the report's ID. */
+  public static final String SYSTEM = "urn:ecg-gateway:report";
+
+  private static final String RESULTS = "urn:ecg-gateway:result";
+
+  private final Report report;
+  private final Conclusion conclusion;
+  private final Transaction transaction = new Transaction();
+  private final List<String> results = new ArrayList<>();
+  private final @Nullable ObjectNode subject;
+  private final @Nullable ObjectNode encounter;
+  private final @Nullable String effective;
+
+  private FhirReport(Report report) {
+    this.report = report;
+    conclusion = report.conclusion();
+    subject = References.subject(report.ecg().patient());
+    encounter = References.encounter(report.ecg().encounter());
+    effective = Elements.dateTime(report.ecg().recordedAt());
+  }
+
+  public static byte[] transaction(Report report) {
+    return transaction(report, null);
+  }
+
+  /** With the printed ECG as the DiagnosticReport's {@code presentedForm}, if there is one. */
+  public static byte[] transaction(Report report, byte @Nullable [] pdf) {
+    return Elements.encode(new FhirReport(report).build(pdf));
+  }
+
+  /** Whether the transaction names a patient. One that does not must not go to an EHR. */
+  public static boolean hasSubject(Report report) {
+    return References.subject(report.ecg().patient()) != null;
+  }
+
+  /**
+   * The transaction with its literal references to the visit and the order turned into text, for an
+   * EHR that refused it and may not know them. Empty if it has no such reference.
+   */
+  public static Optional<byte[]> unlinked(byte[] transaction) {
+    ObjectNode bundle = Elements.decode(transaction);
+    boolean changed = false;
+    for (JsonNode link : bundle.findParents("reference")) {
+      String type = link.path("type").asText();
+      if (type.equals("Encounter") || type.equals("ServiceRequest")) {
+        ((ObjectNode) link).set("display", ((ObjectNode) link).remove("reference"));
+        changed = true;
+      }
+    }
+    return changed ? Optional.of(Elements.encode(bundle)) : Optional.empty();
+  }
+
+  static String issued(Report report) {
+    return report.issued().truncatedTo(ChronoUnit.MILLIS).toString();
+  }
+
+  private ObjectNode build(byte @Nullable [] pdf) {
+    ObjectNode resource = create("DiagnosticReport", SYSTEM, report.id());
+    References.order(report.ecg().order())
+        .forEach(o -> resource.withArrayProperty("basedOn").add(o));
+    resource.put("status", report.status().code());
+    resource
+        .putArray("category")
+        .add(concept(HL7 + "v2-0074", "EC", "Electrocardiac"))
+        .add(concept(LOINC, "LP29708-2", "Cardiology"));
+    resource.set("code", concept(LOINC, "11524-6", "ECG study"));
+    addContext(resource);
+    addResults();
+    results.forEach(url -> resource.withArrayProperty("result").add(Elements.reference(url)));
+    resource.put("conclusion", Elements.text(conclusion.text()));
+    for (Score score : Conclusion.findings(report.interpretation())) {
+      resource.withArrayProperty("conclusionCode").add(Observations.code(score));
+    }
+    if (pdf != null) {
+      resource
+          .putArray("presentedForm")
+          .addObject()
+          .put("contentType", "application/pdf")
+          .put("data", pdf)
+          .put("title", "ECG, machine-generated and unconfirmed");
+    }
+    List<String> targets = new ArrayList<>(List.of(Transaction.urlOf(SYSTEM, report.id())));
+    targets.addAll(results);
+    Origin.add(transaction, report, targets);
+    return transaction.bundle();
+  }
+
+  private void addResults() {
+    Interpretation interpretation = report.interpretation();
+    if (conclusion.kind() == Conclusion.Kind.UNREADABLE) {
+      return;
+    }
+    for (Score score : Conclusion.findings(interpretation)) {
+      ObjectNode result = addResult(Observations.key(score.finding()), Observations.finding(score));
+      attribute(result, model -> model.scores().contains(score));
+    }
+    for (Measure measure : conclusion.measurements()) {
+      ObjectNode result =
+          addResult(Observations.key(measure.type()), Observations.measurement(measure));
+      if (measure.type() == Measure.Type.HEART_RATE) {
+        makeVitalSign(result);
+      }
+    }
+    if (!interpretation.measurements().stMicrovolts().isEmpty()) {
+      addResult("st", Observations.stLevels(interpretation.measurements()));
+    }
+    Rhythm rhythm = interpretation.rhythm();
+    if (rhythm != null) {
+      attribute(addResult("rhythm", Observations.rhythm(rhythm)), m -> m.scores().isEmpty());
+    }
+  }
+
+  private ObjectNode addResult(String key, ObjectNode content) {
+    String id = report.id() + "." + key;
+    ObjectNode result = create("Observation", RESULTS, id);
+    // An Observation has no status "partial".
+    result.put("status", "preliminary");
+    result
+        .putArray("category")
+        .add(concept(HL7 + "observation-category", "procedure", "Procedure"));
+    addContext(result);
+    results.add(Transaction.urlOf(RESULTS, id));
+    return result.setAll(content);
+  }
+
+  /** FHIR binds every heart rate to its vital-signs profile, which demands these three. */
+  private void makeVitalSign(ObjectNode result) {
+    result
+        .withArrayProperty("category")
+        .add(concept(HL7 + "observation-category", "vital-signs", "Vital Signs"));
+    if (subject == null) {
+      result.set("subject", Elements.unknown());
+    }
+    if (effective == null || effective.length() < "2000-01-01".length()) {
+      result.remove("effectiveDateTime");
+      result.set("effectivePeriod", Elements.unknown());
+    }
+  }
+
+  private void attribute(ObjectNode result, Predicate<Opinion> made) {
+    report.interpretation().opinions().stream()
+        .filter(made)
+        .findFirst()
+        .ifPresent(model -> result.set("device", Origin.device(model)));
+  }
+
+  private ObjectNode create(String type, String system, String value) {
+    ObjectNode resource = transaction.create(type, system, value);
+    ObjectNode label = Elements.coding(HL7 + "v3-ObservationValue", "AIAST");
+    resource.putObject("meta").putArray("security").add(label);
+    return resource;
+  }
+
+  private void addContext(ObjectNode resource) {
+    if (subject != null) {
+      resource.set("subject", subject);
+    }
+    if (encounter != null) {
+      resource.set("encounter", encounter);
+    }
+    if (effective != null) {
+      resource.put("effectiveDateTime", effective);
+    }
+    resource.put("issued", issued(report));
+  }
+}

@@ -1,0 +1,116 @@
+package org.ecggateway.report.fhir;
+
+import static org.ecggateway.report.fhir.Elements.LOINC;
+import static org.ecggateway.report.fhir.Elements.MDC;
+import static org.ecggateway.report.fhir.Elements.OWN;
+import static org.ecggateway.report.fhir.Elements.SNOMED;
+import static org.ecggateway.report.fhir.Elements.concept;
+import static org.ecggateway.report.fhir.Elements.quantity;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.Score;
+import org.ecggateway.report.Conclusion;
+import org.ecggateway.report.Measure;
+import org.ecggateway.report.RhythmWording;
+import org.jspecify.annotations.Nullable;
+
+/** The code, value and components of each kind of result. */
+final class Observations {
+  /** MDC_ECG_AMPL_ST; the lead's number is added to it. */
+  private static final int MDC_ST_AMPLITUDE = 131840;
+
+  private Observations() {}
+
+  static ObjectNode finding(Score score) {
+    ObjectNode result = result(concept(LOINC, "8601-7", "ECG impression"));
+    result.set("valueCodeableConcept", code(score));
+    measured(result, "probability", "Probability", score.probability(), "1");
+    measured(result, "threshold", "Threshold", score.threshold(), "1");
+    component(result, concept(OWN, "votes", "Votes")).put("valueInteger", score.votes());
+    component(result, concept(OWN, "members", "Members")).put("valueInteger", score.members());
+    Finding.Group group = score.finding().group();
+    if (group != null) {
+      component(result, concept(OWN, "group", "Group"))
+          .set("valueCodeableConcept", concept(OWN, "group-" + key(group), group.display()));
+    }
+    if (score.tentative()) {
+      component(result, concept(OWN, "certainty", "Certainty"))
+          .set("valueCodeableConcept", concept(OWN, "possible", "Possible"));
+    }
+    return result;
+  }
+
+  static ObjectNode code(Score score) {
+    return concept(SNOMED, score.finding().snomed(), Conclusion.wording(score));
+  }
+
+  static ObjectNode measurement(Measure measure) {
+    Measure.Type type = measure.type();
+    ObjectNode code = concept(LOINC, type.loinc(), type.label());
+    if (type == Measure.Type.QTC) {
+      code.withArrayProperty("coding").add(Elements.coding(LOINC, "76634-5"));
+    }
+    return result(code).set("valueQuantity", quantity(measure.value(), type.ucum()));
+  }
+
+  /** One component a lead. Only a lead above its threshold is flagged; none is called normal. */
+  static ObjectNode stLevels(Measurements measurements) {
+    ObjectNode result =
+        result(concept(MDC, Integer.toString(MDC_ST_AMPLITUDE), "ST level at the J point"));
+    measurements
+        .stMicrovolts()
+        .forEach(
+            (lead, level) -> {
+              String code = Integer.toString(MDC_ST_AMPLITUDE + lead.number());
+              ObjectNode part = component(result, concept(MDC, code, "ST level " + lead.label()));
+              part.set("valueQuantity", quantity(level, "uV"));
+              if (measurements.stElevation().contains(lead)) {
+                part.putArray("interpretation")
+                    .add(concept(Elements.HL7 + "v3-ObservationInterpretation", "H", "High"));
+              }
+            });
+    return result;
+  }
+
+  static ObjectNode rhythm(Rhythm rhythm) {
+    ObjectNode result = result(concept(OWN, "rhythm", "Beats in lead II"));
+    measured(result, "duration", "Readable signal", Math.round(rhythm.seconds()), "s");
+    measured(result, "rate-min", "Slowest rate", rhythm.minRate(), "/min");
+    measured(result, "rate-max", "Fastest rate", rhythm.maxRate(), "/min");
+    measured(result, "rr-max", "Longest RR interval", rhythm.longestRrMs(), "ms");
+    component(result, concept(OWN, "pauses", "Pauses")).put("valueInteger", rhythm.pauses());
+    for (BeatClass kind : BeatClass.values()) {
+      String beats = RhythmWording.name(kind) + " beats";
+      component(result, concept(OWN, "beats-" + key(kind), "Number of " + beats))
+          .put("valueInteger", rhythm.beats().getOrDefault(kind, 0));
+      measured(result, "burden-" + key(kind), "Share of " + beats, rhythm.burden(kind), "%");
+    }
+    return result;
+  }
+
+  /** A constant's name as it stands in a code or an ID. */
+  static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static ObjectNode result(ObjectNode code) {
+    return Elements.object().set("code", code);
+  }
+
+  private static ObjectNode component(ObjectNode result, ObjectNode code) {
+    return result.withArrayProperty("component").addObject().set("code", code);
+  }
+
+  private static void measured(
+      ObjectNode result, String code, String text, @Nullable Number value, String ucum) {
+    if (value != null) {
+      component(result, concept(OWN, code, text))
+          .set("valueQuantity", quantity(value.doubleValue(), ucum));
+    }
+  }
+}

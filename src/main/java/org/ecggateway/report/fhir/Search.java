@@ -1,0 +1,22 @@
+package org.ecggateway.report.fhir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+
+/** Values in a FHIR search URL. */
+final class Search {
+  private Search() {}
+
+  /** Exactly this value in exactly this system; an empty system means "has none". */
+  static String token(String system, String value) {
+    // The bar is encoded too, as java.net.URI and strict servers refuse a bare one.
+    return literal(system) + "%7C" + literal(value);
+  }
+
+  /** Escaped for FHIR search (R4 3.1.1.4.19), then for the URL. */
+  static String literal(String value) {
+    String escaped = value.replaceAll("[\\\\|,$]", "\\\\$0");
+    return URLEncoder.encode(escaped, UTF_8).replace("+", "%20").replace("%3A", ":");
+  }
+}
