@@ -4,12 +4,10 @@ import static org.ecggateway.report.fhir.Elements.HL7;
 import static org.ecggateway.report.fhir.Elements.LOINC;
 import static org.ecggateway.report.fhir.Elements.concept;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Opinion;
@@ -24,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class FhirReport {
   /** The system of a DiagnosticReport's identifier, whose value is the report's ID. */
   public static final String SYSTEM = "urn:ecg-gateway:report";
+
+  static final String LABELS = HL7 + "v3-ObservationValue";
+  static final String AI_ASSERTED = "AIAST";
 
   private static final String RESULTS = "urn:ecg-gateway:result";
 
@@ -55,23 +56,6 @@ public final class FhirReport {
   /** Whether the transaction names a patient. One that does not must not go to an EHR. */
   public static boolean hasSubject(Report report) {
     return References.subject(report.ecg().patient()) != null;
-  }
-
-  /**
-   * The transaction with its literal references to the visit and the order turned into text, for an
-   * EHR that refused it and may not know them. Empty if it has no such reference.
-   */
-  public static Optional<byte[]> unlinked(byte[] transaction) {
-    ObjectNode bundle = Elements.decode(transaction);
-    boolean changed = false;
-    for (JsonNode link : bundle.findParents("reference")) {
-      String type = link.path("type").asText();
-      if (type.equals("Encounter") || type.equals("ServiceRequest")) {
-        ((ObjectNode) link).set("display", ((ObjectNode) link).remove("reference"));
-        changed = true;
-      }
-    }
-    return changed ? Optional.of(Elements.encode(bundle)) : Optional.empty();
   }
 
   static String issued(Report report) {
@@ -170,7 +154,7 @@ public final class FhirReport {
 
   private ObjectNode create(String type, String system, String value) {
     ObjectNode resource = transaction.create(type, system, value);
-    ObjectNode label = Elements.coding(HL7 + "v3-ObservationValue", "AIAST");
+    ObjectNode label = Elements.coding(LABELS, AI_ASSERTED);
     resource.putObject("meta").putArray("security").add(label);
     return resource;
   }

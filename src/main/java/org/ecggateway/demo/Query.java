@@ -1,0 +1,59 @@
+package org.ecggateway.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The few FHIR searches that conditional creates and references need. */
+final class Query {
+  private Query() {}
+
+  /** Throws IllegalArgumentException for a parameter that it does not know. */
+  static Predicate<JsonNode> parse(String query) {
+    Predicate<JsonNode> all = resource -> true;
+    for (String parameter : query.split("&", -1)) {
+      String[] pair = parameter.split("=", 2);
+      String value = pair.length == 2 ? URLDecoder.decode(pair[1], UTF_8) : "";
+      all =
+          all.and(
+              switch (pair[0]) {
+                case "identifier" -> token("/identifier", "value", value);
+                case "_tag" -> token("/meta/tag", "code", value);
+                case "birthdate" -> resource -> resource.path("birthDate").asText().equals(value);
+                default -> throw new IllegalArgumentException("Unknown parameter " + pair[0]);
+              });
+    }
+    return all;
+  }
+
+  private static Predicate<JsonNode> token(String list, String field, String token) {
+    List<String> parts = split(token);
+    return resource ->
+        resource
+            .at(list)
+            .valueStream()
+            .filter(item -> item.path(field).asText().equals(parts.get(parts.size() - 1)))
+            .anyMatch(
+                item -> parts.size() == 1 || item.path("system").asText().equals(parts.get(0)));
+  }
+
+  private static List<String> split(String token) {
+    List<String> parts = new ArrayList<>();
+    StringBuilder part = new StringBuilder();
+    for (int i = 0; i < token.length(); i++) {
+      char c = token.charAt(i);
+      if (c == '|') {
+        parts.add(part.toString());
+        part.setLength(0);
+      } else {
+        part.append(c == '\\' && i + 1 < token.length() ? token.charAt(++i) : c);
+      }
+    }
+    parts.add(part.toString());
+    return parts;
+  }
+}

@@ -1,0 +1,107 @@
+package org.ecggateway.demo;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.List;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+
+/**
+ * A FHIR server on loopback that takes transactions and lists what it holds. Like a real EHR, it
+ * refuses a report on a patient whom it does not know.
+ */
+public final class SmallEhr implements AutoCloseable {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private final Chart chart = new Chart();
+  private final HttpServer server;
+
+  /** Starts on a free port. */
+  public SmallEhr() throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext("/fhir", this::handle);
+    server.start();
+  }
+
+  public URI url() {
+    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/fhir");
+  }
+
+  public void register(Patient patient) {
+    ObjectNode resource = JSON.createObjectNode().put("resourceType", "Patient");
+    patient
+        .identifiers()
+        .forEach(
+            identifier -> {
+              ObjectNode node = resource.withArrayProperty("identifier").addObject();
+              node.put("value", identifier.value());
+              if (identifier.system() != null) {
+                node.put("system", identifier.system());
+              }
+            });
+    Timestamp born = patient.birthDate();
+    if (born != null) {
+      resource.put("birthDate", born.local().toLocalDate().toString());
+    }
+    chart.add(resource);
+  }
+
+  /** The resources of a type, oldest first. */
+  public List<JsonNode> resources(String type) {
+    return chart.all(type);
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    int status = 200;
+    JsonNode answer;
+    try {
+      answer =
+          exchange.getRequestMethod().equals("POST")
+              ? chart.apply(JSON.readTree(exchange.getRequestBody()))
+              : read(exchange.getRequestURI().getPath().replaceFirst("/fhir/?", ""));
+    } catch (IllegalArgumentException | JsonProcessingException e) {
+      status = 400;
+      answer = outcome(String.valueOf(e.getMessage()));
+    }
+    try (exchange) {
+      byte[] body = JSON.writeValueAsBytes(answer);
+      exchange.getResponseHeaders().set("Content-Type", "application/fhir+json");
+      exchange.sendResponseHeaders(status, body.length);
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  private JsonNode read(String type) {
+    ObjectNode answer = JSON.createObjectNode();
+    if (type.equals("metadata")) {
+      return answer.put("resourceType", "CapabilityStatement").put("fhirVersion", "4.0.1");
+    }
+    answer.put("resourceType", "Bundle").put("type", "searchset");
+    chart.all(type).forEach(r -> answer.withArrayProperty("entry").addObject().set("resource", r));
+    return answer;
+  }
+
+  private static JsonNode outcome(String reason) {
+    ObjectNode outcome = JSON.createObjectNode().put("resourceType", "OperationOutcome");
+    outcome
+        .putArray("issue")
+        .addObject()
+        .put("severity", "error")
+        .put("code", reason.startsWith("No resources") ? "not-found" : "processing")
+        .put("diagnostics", reason);
+    return outcome;
+  }
+}

@@ -1,0 +1,79 @@
+package org.ecggateway.report;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Opinion;
+import org.ecggateway.ecg.Quality;
+import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.Score;
+
+/** Reports of every kind, made up for tests. */
+public final class Reports {
+  public static final Ecg ECG =
+      SimulatedEcg.AF.recordedAt(OffsetDateTime.parse("2024-03-05T10:15:00+01:00"));
+  public static final Measurements MEASURED = measured(List.of());
+
+  private Reports() {}
+
+  public static Report of(Ecg ecg, Interpretation interpretation) {
+    return new Report(
+        "0b9e5c1e-7a44-4c0e-9d55-2f3a8c1d6e70",
+        Instant.parse("2024-03-05T09:15:12.345678Z"),
+        Report.Status.PRELIMINARY,
+        ecg,
+        interpretation,
+        new Report.Source(Door.DICOM, "CART1", "2.25.1"));
+  }
+
+  /** These findings are present and all others absent. STE is tentative. */
+  public static Interpretation finding(Finding... present) {
+    return finding(MEASURED, present);
+  }
+
+  public static Interpretation finding(Measurements measurements, Finding... present) {
+    List<Score> scores =
+        Arrays.stream(Finding.values()).map(f -> score(f, List.of(present).contains(f))).toList();
+    List<Opinion> opinions = List.of(new Opinion("twelve-lead", "1.2", scores));
+    return new Interpretation(Quality.GOOD, measurements, opinions, null, List.of());
+  }
+
+  public static Interpretation unreadable() {
+    return new Interpretation(
+        new Quality(false, List.of("Every lead is flat.")),
+        Measurements.NONE,
+        List.of(new Opinion("twelve-lead", "1.2", List.of())),
+        null,
+        List.of());
+  }
+
+  public static Interpretation holter() {
+    Map<BeatClass, Integer> beats = Map.of(BeatClass.N, 98_749, BeatClass.V, 1250, BeatClass.S, 1);
+    return new Interpretation(
+        Quality.GOOD,
+        new Measurements(70, 857, null, null, null, null, null, null, Map.of(), List.of()),
+        List.of(new Opinion("beat-cnn-gru", "3", List.of())),
+        new Rhythm(85_500, beats, 44, 131, 2, 2480),
+        List.of());
+  }
+
+  public static Measurements measured(List<Lead> elevated) {
+    Map<Lead, Integer> levels = Map.of(Lead.II, -20, Lead.V2, 260, Lead.V3, 240);
+    return new Measurements(72, 833, null, 92, 388, 412, 425, -15, levels, elevated);
+  }
+
+  private static Score score(Finding finding, boolean present) {
+    return new Score(
+        finding, present ? 0.93 : 0.02, 0.48, present ? 9 : 0, 10, present, finding == Finding.STE);
+  }
+}
