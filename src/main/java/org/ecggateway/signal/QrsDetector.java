@@ -1,10 +1,13 @@
 package org.ecggateway.signal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Finds QRS complexes after Pan and Tompkins (1985), at any rate from 100 Hz. */
 public final class QrsDetector {
+  /** Above this contrast a lead is simply clean, and weighs no more than the next. */
+  static final float CLEAN = 12;
+
   private QrsDetector() {}
 
   /** The sample indices of the R peaks, ascending. Samples are in µV, and may have gaps. */
@@ -14,82 +17,87 @@ public final class QrsDetector {
 
   /** The same for simultaneous leads, which give one index for each beat. */
   public static int[] detect(List<float[]> leads, double rateHz) {
-    int length = leads.get(0).length;
-    Filter band = Filter.bandPass(2, rateHz, 5, 18);
-    float[] slope = new float[length];
-    float[] height = new float[length];
-    for (float[] lead : leads) {
-      float[] passed = band.zeroPhase(Gaps.fill(lead));
-      for (int i = 1; i < length - 1; i++) {
-        float change = (float) ((passed[i + 1] - passed[i - 1]) * rateHz / 2000);
-        slope[i] += change * change;
-        height[i] += passed[i] * passed[i];
-      }
+    if (leads.get(0).length < rateHz / 4) {
+      return new int[0];
     }
-    int half = (int) Math.round(0.06 * rateHz);
-    float[] energy = new float[length];
-    double sum = 0;
-    for (int i = -half; i < length; i++) {
-      sum += (i + half < length ? slope[i + half] : 0) - (i > half ? slope[i - half - 1] : 0);
-      if (i >= 0) {
-        energy[i] = (float) Math.sqrt(Math.max(0, sum) / (2 * half + 1));
-      }
+    int factor = QrsEnergy.factor(rateHz);
+    Filter band = QrsEnergy.band(rateHz / factor);
+    List<float[]> filled = leads.stream().map(Gaps::fill).toList();
+    List<QrsEnergy> energies = new ArrayList<>();
+    for (float[] lead : filled) {
+      energies.add(QrsEnergy.of(Series.thinned(lead, factor), rateHz / factor, band));
     }
-    int[] beats = pick(energy, rateHz);
-    for (int k = 0; k < beats.length; k++) {
-      int centre = beats[k];
-      for (int i = Math.max(0, centre - half); i < Math.min(length, centre + half); i++) {
-        if (height[i] > height[beats[k]]) {
-          beats[k] = i;
-        }
-      }
-    }
-    return beats;
+    return onPeaks(centres(energies, rateHz / factor), filled, energies, rateHz);
   }
 
-  private static int[] pick(float[] energy, double rateHz) {
-    int refractory = (int) (0.2 * rateHz);
-    int[] peaks = new int[energy.length / refractory + 2];
-    int count = 0;
-    for (int i = 1; i < energy.length - 1; i++) {
-      if (energy[i] > 0.3f && energy[i] > energy[i - 1] && energy[i] >= energy[i + 1]) {
-        if (count == 0 || i - peaks[count - 1] > refractory) {
-          peaks[count++] = i;
-        } else if (energy[i] > energy[peaks[count - 1]]) {
-          peaks[count - 1] = i;
-        }
+  /** The middle of each complex, at the working rate. */
+  static int[] centres(List<QrsEnergy> leads, double workingHz) {
+    return BeatPicker.pick(leads.size() == 1 ? leads.get(0).energy() : blend(leads), workingHz);
+  }
+
+  /**
+   * Moves each beat to the tip of its main deflection in the clearest lead, at the source's rate.
+   * Where R and S are about equal, all beats take the side that most of them favour.
+   */
+  static int[] onPeaks(
+      int[] centres, List<float[]> leads, List<QrsEnergy> energies, double rateHz) {
+    int clearest = 0;
+    for (int i = 1; i < leads.size(); i++) {
+      if (clarity(energies.get(i)) > clarity(energies.get(clearest))) {
+        clearest = i;
       }
     }
-    double signal = 0;
-    for (int k = 0; k < Math.min(count, 8); k++) {
-      signal = Math.max(signal, 0.7 * energy[peaks[k]]);
+    float[] lead = leads.get(clearest);
+    int factor = QrsEnergy.factor(rateHz);
+    int reach = (int) (0.06 * rateHz);
+    int[] highs = new int[centres.length];
+    int[] lows = new int[centres.length];
+    float[] upright = new float[centres.length];
+    for (int k = 0; k < centres.length; k++) {
+      int centre = centres[k] * factor;
+      float level =
+          Series.median(
+              Series.slice(
+                  energies.get(clearest).coarse(),
+                  (centre - 3 * reach) / factor,
+                  (centre + 2 * reach) / factor));
+      highs[k] = Series.argMax(lead, centre - reach, centre + reach + 1);
+      lows[k] = Series.argMin(lead, centre - reach, centre + reach + 1);
+      upright[k] = (lead[highs[k]] - level) / (lead[highs[k]] - lead[lows[k]] + 1e-3f);
     }
-    double noise = 0;
-    double interval = rateHz;
-    int[] beats = new int[count];
-    int found = 0;
-    int missed = -1;
-    for (int k = 0; k < count; k++) {
-      double threshold = noise + 0.3 * (signal - noise);
-      int last = found == 0 ? -(int) rateHz : beats[found - 1];
-      if (peaks[k] - last > 1.66 * interval && missed >= 0 && energy[missed] > threshold / 2) {
-        signal += 0.25 * (energy[missed] - signal);
-        beats[found++] = missed;
-        last = missed;
-        missed = -1;
-      }
-      float peak = energy[peaks[k]];
-      boolean wave = found > 0 && peaks[k] - last < 0.36 * rateHz && peak < 0.5 * energy[last];
-      if (peak > threshold && !wave) {
-        signal += 0.125 * (Math.min(peak, 2 * signal) - signal);
-        interval += 0.125 * (Math.min(peaks[k] - last, 2 * rateHz) - interval);
-        beats[found++] = peaks[k];
-        missed = -1;
-      } else if (!wave) {
-        noise += 0.125 * (peak - noise);
-        missed = missed < 0 || peak > energy[missed] ? peaks[k] : missed;
-      }
+    double enough = centres.length > 0 && Series.median(upright) > 0.4 ? 0.27 : 0.6;
+    int[] peaks = new int[centres.length];
+    for (int k = 0; k < peaks.length; k++) {
+      peaks[k] = upright[k] > enough ? highs[k] : lows[k];
     }
-    return Arrays.copyOf(beats, found);
+    return peaks;
+  }
+
+  private static float clarity(QrsEnergy lead) {
+    return lead.peak() * Math.min(lead.contrast(), CLEAN);
+  }
+
+  /** A mean in which clean leads count most, and a jolt in one lead counts little. */
+  private static float[] blend(List<QrsEnergy> leads) {
+    float[] blend = new float[leads.get(0).energy().length];
+    float weights = 1e-9f;
+    float typical = 0;
+    for (QrsEnergy lead : leads) {
+      float contrast = Math.min(lead.contrast(), CLEAN);
+      float weight = contrast * contrast * (float) Math.sqrt(lead.peak());
+      float scale = weight / (lead.peak() + 1e-3f);
+      float most = 2 * lead.peak();
+      float[] energy = lead.energy();
+      for (int i = 0; i < blend.length; i++) {
+        blend[i] += scale * (energy[i] < most ? energy[i] : most);
+      }
+      weights += weight;
+      typical += weight * lead.peak();
+    }
+    float scale = typical / weights / weights;
+    for (int i = 0; i < blend.length; i++) {
+      blend[i] *= scale;
+    }
+    return blend;
   }
 }

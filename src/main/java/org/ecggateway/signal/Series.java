@@ -1,0 +1,128 @@
+package org.ecggateway.signal;
+
+import java.util.Arrays;
+
+/** Small sums over arrays. A range includes {@code from}, excludes {@code to}, and is clipped. */
+final class Series {
+  private Series() {}
+
+  /** The value below which this share of the values lie. */
+  static float quantile(float[] values, double share) {
+    float[] pool = values.clone();
+    int rank = (int) Math.round(share * (pool.length - 1));
+    int low = 0;
+    int high = pool.length - 1;
+    while (low < high) {
+      float pivot = pool[rank];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (pool[i] < pivot) {
+          i++;
+        }
+        while (pool[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          float swapped = pool[i];
+          pool[i++] = pool[j];
+          pool[j--] = swapped;
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
+    return pool[rank];
+  }
+
+  static float median(float[] values) {
+    return quantile(values, 0.5);
+  }
+
+  static float[] slice(float[] values, int from, int to) {
+    return Arrays.copyOfRange(values, Math.max(0, from), Math.min(values.length, to));
+  }
+
+  static int argMax(float[] values, int from, int to) {
+    int best = Math.max(0, Math.min(from, values.length - 1));
+    for (int i = best + 1; i < Math.min(to, values.length); i++) {
+      if (values[i] > values[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  static int argMin(float[] values, int from, int to) {
+    int best = Math.max(0, Math.min(from, values.length - 1));
+    for (int i = best + 1; i < Math.min(to, values.length); i++) {
+      if (values[i] < values[best]) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  static float max(float[] values, int from, int to) {
+    return values[argMax(values, from, to)];
+  }
+
+  static float min(float[] values, int from, int to) {
+    return values[argMin(values, from, to)];
+  }
+
+  static float span(float[] values, int from, int to) {
+    return max(values, from, to) - min(values, from, to);
+  }
+
+  static float mean(float[] values, int from, int to) {
+    int first = Math.max(0, Math.min(from, values.length - 1));
+    int end = Math.max(first + 1, Math.min(to, values.length));
+    float sum = 0;
+    for (int i = first; i < end; i++) {
+      sum += values[i];
+    }
+    return sum / (end - first);
+  }
+
+  /** The mean of {@code 2 * half + 1} values about each one; the end values go on for ever. */
+  static float[] smoothed(float[] values, int half) {
+    float[] out = new float[values.length];
+    int last = values.length - 1;
+    double scale = 1.0 / (2 * half + 1);
+    double sum = 0;
+    for (int i = -half; i <= half; i++) {
+      sum += values[Math.max(0, Math.min(i, last))];
+    }
+    for (int i = 0; i <= last; i++) {
+      out[i] = (float) (sum * scale);
+      sum += (double) values[Math.min(i + half + 1, last)] - values[Math.max(i - half, 0)];
+    }
+    return out;
+  }
+
+  /** The mean of each run of {@code factor} values: a cheap way down to a lower rate. */
+  static float[] thinned(float[] values, int factor) {
+    if (factor == 1) {
+      return values;
+    }
+    float[] out = new float[values.length / factor];
+    for (int i = 0; i < out.length; i++) {
+      float sum = 0;
+      for (int k = 0; k < factor; k++) {
+        sum += values[i * factor + k];
+      }
+      out[i] = sum / factor;
+    }
+    return out;
+  }
+
+  /** The greatest value of each block. A short last block joins the one before. */
+  static float[] blockMaxima(float[] values, int block) {
+    float[] maxima = new float[Math.max(1, values.length / block)];
+    for (int k = 0; k < maxima.length; k++) {
+      maxima[k] = max(values, k * block, k == maxima.length - 1 ? values.length : (k + 1) * block);
+    }
+    return maxima;
+  }
+}
