@@ -1,0 +1,53 @@
+package org.ecggateway.dicom;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A data set, as its readers see it. An attribute that is absent reads like one that is empty. */
+public interface Attributes {
+  /** The values as text, decoded and without padding; binary numbers in decimal. */
+  List<String> strings(int tag);
+
+  /** The items of a sequence. */
+  List<? extends Attributes> items(int tag);
+
+  /** The value's bytes, not copied. */
+  Bytes bytes(int tag);
+
+  /** The whole value, so that a stray backslash in an identifier does not cut it short. */
+  default String string(int tag) {
+    return String.join("\\", strings(tag));
+  }
+
+  /** The first item of a sequence. */
+  default Optional<Attributes> item(int tag) {
+    List<? extends Attributes> items = items(tag);
+    return items.isEmpty() ? Optional.empty() : Optional.of(items.get(0));
+  }
+
+  /**
+   * The one number that an attribute holds.
+   *
+   * @throws DicomException if it holds anything else
+   */
+  default OptionalDouble number(int tag) {
+    String text = string(tag);
+    if (text.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    double number;
+    try {
+      // BigDecimal has the grammar of DS; Double.parseDouble also takes "NaN", "1f" and
+      // hexadecimal.
+      number = text.length() > 64 ? Double.NaN : new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
+    }
+    if (!Double.isFinite(number)) {
+      throw new DicomException(Tag.name(tag) + " is not a number");
+    }
+    return OptionalDouble.of(number);
+  }
+}
