@@ -2,8 +2,6 @@ package org.ecggateway.dicom;
 
 /** A coded concept (PS3.3 8.8). Parts that an item lacks are empty. */
 public record Code(String value, String scheme, String meaning) {
-  private static final int LONGEST_MEANING = 64;
-
   /** The code in the first item of a sequence. */
   public static Code in(Attributes dataSet, int sequence) {
     Attributes item = dataSet.item(sequence).orElseGet(DataSet::new);
@@ -17,6 +15,6 @@ public record Code(String value, String scheme, String meaning) {
     return new DataSet()
         .put(Tag.CODE_VALUE, value)
         .put(Tag.CODING_SCHEME_DESIGNATOR, scheme)
-        .put(Tag.CODE_MEANING, meaning.substring(0, Math.min(meaning.length(), LONGEST_MEANING)));
+        .put(Tag.CODE_MEANING, Text.longString(meaning));
   }
 }
