@@ -84,7 +84,11 @@ public final class SocketListener implements Listener {
 
   @Override
   public String address() {
-    return endpoint.host() + ":" + port();
+    return endpoint.address(port());
+  }
+
+  public boolean secure() {
+    return tls != null;
   }
 
   @Override
@@ -135,7 +139,7 @@ public final class SocketListener implements Listener {
         Socket socket = secured(plain, patience)) {
       Connection connection =
           new Connection(
-              new BufferedInputStream(socket.getInputStream(), BUFFER),
+              new BufferedInputStream(PromptInput.of(socket, plain), BUFFER),
               new BufferedOutputStream(new TimedOutput(socket.getOutputStream(), plain, patience)),
               peer,
               socket instanceof SSLSocket secure && secure.getNeedClientAuth()
@@ -167,7 +171,7 @@ public final class SocketListener implements Listener {
       return plain;
     }
     SSLSocket socket = (SSLSocket) tls.getSocketFactory().createSocket(plain, null, true);
-    socket.setNeedClientAuth(endpoint.tls() != null && endpoint.tls().ca() != null);
+    socket.setNeedClientAuth(endpoint.mutualTls());
     socket.startHandshake();
     return socket;
   }

@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import org.ecggateway.inbound.PromptInput;
 import org.ecggateway.inbound.TimedOutput;
 import org.ecggateway.route.Peer;
 
@@ -40,7 +41,7 @@ public record Link(Socket socket, InputStream in, OutputStream out) implements C
       }
       return new Link(
           socket,
-          new BufferedInputStream(socket.getInputStream()),
+          new BufferedInputStream(PromptInput.of(socket, plain)),
           new BufferedOutputStream(
               new TimedOutput(socket.getOutputStream(), plain, peer.timeout())));
     } catch (IOException e) {

@@ -21,5 +21,9 @@ public sealed interface Credentials {
    * @param key an RSA or P-384 private key, as PKCS #8 in PEM
    */
   record Smart(URI tokenUrl, String clientId, Secret key, String keyId, String scope)
-      implements Credentials {}
+      implements Credentials {
+    public static final String USUAL_SCOPE =
+        "system/DiagnosticReport.cs system/Observation.cs system/Device.cs system/Provenance.cus"
+            + " system/Patient.rs";
+  }
 }

@@ -30,6 +30,24 @@ public record Endpoint(
     return new Endpoint(LOOPBACK, port, null, List.of(), MAX_CONNECTIONS, IDLE_TIMEOUT);
   }
 
+  /** Judged by the text alone, because what a name resolves to can change. */
+  public boolean onLoopback() {
+    return isLoopback(host);
+  }
+
+  public static boolean isLoopback(String host) {
+    return host.matches("(?i)localhost|127(\\.[0-9]{1,3}){3}|::1|\\[::1]");
+  }
+
+  /** With the port that it has got, as a URL would have it. */
+  public String address(int boundPort) {
+    return (host.contains(":") ? "[" + host + "]" : host) + ":" + boundPort;
+  }
+
+  public boolean mutualTls() {
+    return tls != null && tls.ca() != null;
+  }
+
   public boolean allows(InetAddress peer) {
     return allow.isEmpty() || allow.stream().anyMatch(range -> range.contains(peer));
   }

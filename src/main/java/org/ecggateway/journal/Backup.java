@@ -1,0 +1,79 @@
+package org.ecggateway.journal;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** Copies of an SQLite journal. */
+public final class Backup {
+  private Backup() {}
+
+  /** Copies the journal as it is at one moment, while a gateway may be using it. */
+  public static long write(Path folder, Path target) throws IOException {
+    Path journal = DataFolder.journalIn(folder);
+    if (!Files.isRegularFile(journal)) {
+      throw new IOException("There is no journal in " + folder + ". Name its folder with --data.");
+    }
+    if (Files.exists(target)) {
+      throw new IOException(target + " exists already");
+    }
+    return copy(journal, target);
+  }
+
+  /** Makes a backup the journal of a folder that has none. Returns its number of messages. */
+  public static long restore(Path backup, Path folder) throws IOException {
+    if (!Files.isRegularFile(backup)) {
+      throw new IOException(backup + " is not a file");
+    }
+    try (DataFolder unused = new DataFolder(folder)) {
+      Path journal = DataFolder.journalIn(folder);
+      // SQLite would apply a log that is left over to the restored file.
+      if (Files.exists(journal) || Files.exists(Path.of(journal + "-wal"))) {
+        throw new IOException(
+            folder + " has a journal. Move that folder aside, or restore to another.");
+      }
+      return copy(backup, journal);
+    }
+  }
+
+  private static long copy(Path source, Path target) throws IOException {
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new IOException("There is no folder " + folder);
+    }
+    // A temporary file is for its owner's eyes only, and so is the copy.
+    Path partial = Files.createTempFile(folder, ".journal", ".partial");
+    try {
+      try (Connection from = Sqlite.connect(source)) {
+        new Sql(from, false).update("vacuum into ?", partial.toString());
+      }
+      long messages = verify(partial);
+      try (FileChannel file = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        file.force(true);
+      }
+      Files.move(partial, target, ATOMIC_MOVE);
+      return messages;
+    } catch (SQLException e) {
+      throw new IOException(source + " cannot be copied as a journal: " + e.getMessage(), e);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static long verify(Path copy) throws SQLException {
+    try (Connection connection = Sqlite.connect(copy)) {
+      Sql sql = new Sql(connection, false);
+      String verdict = sql.first("pragma quick_check", row -> row.getString(1)).orElseThrow();
+      if (!verdict.equals("ok")) {
+        throw new SQLException(verdict);
+      }
+      return sql.number("select count(*) from message").orElseThrow();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.ecggateway.journal;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Looks deliveries up. */
+public final class Deliveries {
+  private final Database database;
+
+  Deliveries(Database database) {
+    this.database = database;
+  }
+
+  public Optional<Delivery> find(long id) {
+    return database.read(
+        sql -> sql.first("select * from delivery where id = ?", Deliveries::read, id));
+  }
+
+  public List<Delivery> ofMessage(long message) {
+    return database.read(
+        sql ->
+            sql.list(
+                "select * from delivery where message = ? order by id", Deliveries::read, message));
+  }
+
+  /** A page of parked deliveries, the newest first, with IDs below {@code before}. */
+  public List<Delivery> parked(ParkedFilter filter, @Nullable Long before, int limit) {
+    Where where = filter.where().and("id < ?", before);
+    String statement =
+        "select * from delivery" + where + " order by id desc limit " + Math.max(limit, 0);
+    return database.read(sql -> sql.list(statement, Deliveries::read, where.values()));
+  }
+
+  public long countParked(ParkedFilter filter) {
+    Where where = filter.where();
+    return database.read(
+        sql -> sql.number("select count(*) from delivery" + where, where.values()).orElseThrow());
+  }
+
+  /** The oldest first. */
+  public List<Attempt> attempts(long delivery) {
+    return database.read(
+        sql ->
+            sql.list(
+                "select * from attempt where delivery = ? order by id",
+                row ->
+                    new Attempt(
+                        Instant.ofEpochMilli(row.getLong("started_at")),
+                        row.getLong("millis"),
+                        row.getString("outcome"),
+                        row.getString("answer")),
+                delivery));
+  }
+
+  /** What this delivery sends. */
+  public Optional<Document> document(long delivery) {
+    return database.read(
+        sql ->
+            sql.first(
+                "select p.* from delivery d join payload p on p.id = d.payload where d.id = ?",
+                row ->
+                    new Document(
+                        row.getString("name"), row.getString("media_type"), row.getBytes("bytes")),
+                delivery));
+  }
+
+  static Delivery read(ResultSet row) throws SQLException {
+    return new Delivery(
+        row.getLong("id"),
+        row.getLong("message"),
+        row.getString("report"),
+        row.getString("destination"),
+        row.getString("type"),
+        row.getString("name"),
+        Delivery.State.valueOf(row.getString("state")),
+        Instant.ofEpochMilli(row.getLong("queued_at")),
+        Instant.ofEpochMilli(row.getLong("due_at")),
+        row.getInt("tries"),
+        Sql.instant(row, "failing_at"),
+        Sql.instant(row, "ended_at"),
+        row.getString("answer"));
+  }
+}

@@ -1,0 +1,89 @@
+package org.ecggateway.journal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the gateway remembers. Any method may throw {@link JournalException}. */
+public final class Journal implements AutoCloseable {
+  private final Database database;
+  private final @Nullable DataFolder folder;
+  private final Leases leases;
+
+  private Journal(Database database, @Nullable DataFolder folder, Duration lease) {
+    this.database = database;
+    this.folder = folder;
+    database.migrate();
+    leases = new Leases(database, UUID.randomUUID().toString(), lease);
+  }
+
+  /** Opens or creates the journal in a folder, and takes up what its last user left in hand. */
+  public static Journal sqlite(Path folder, Duration lease) throws IOException {
+    DataFolder held = new DataFolder(folder);
+    try {
+      Journal journal = new Journal(new Sqlite(DataFolder.journalIn(folder)), held, lease);
+      journal.leases.endAll();
+      return journal;
+    } catch (SQLException | JournalException e) {
+      held.close();
+      throw new IOException(DataFolder.journalIn(folder) + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Joins a shared journal. Work that a dead gateway held comes free when its lease ends. */
+  public static Journal postgres(String url, String user, String password, Duration lease)
+      throws IOException {
+    try {
+      return new Journal(new Postgres(url, user, password), null, lease);
+    } catch (SQLException | JournalException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  public Messages messages() {
+    return new Messages(database);
+  }
+
+  public Reports reports() {
+    return new Reports(database);
+  }
+
+  public Deliveries deliveries() {
+    return new Deliveries(database);
+  }
+
+  public Audit audit() {
+    return new Audit(database);
+  }
+
+  public Inbox inbox() {
+    return new Inbox(database);
+  }
+
+  public AnalysisQueue analysisQueue() {
+    return new AnalysisQueue(database, leases);
+  }
+
+  public DeliveryQueue deliveryQueue() {
+    return new DeliveryQueue(database, leases);
+  }
+
+  public Purge purge() {
+    return new Purge(database);
+  }
+
+  /** Extends the leases on the work in hand. Call it several times in a lease's length. */
+  public void renewLeases() {
+    leases.renew();
+  }
+
+  @Override
+  public void close() {
+    try (folder) {
+      database.close();
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.ecggateway.journal;
+
+/** The database failed or cannot be reached. The message holds no patient data. */
+public final class JournalException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  JournalException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  static JournalException of(Exception cause) {
+    // PostgreSQL quotes the values of a row from the second line on.
+    String reason = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    return new JournalException("The journal is not available: " + reason, cause);
+  }
+}

@@ -1,0 +1,59 @@
+package org.ecggateway.journal;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ecggateway.journal.Database.Commit;
+
+/**
+ * The rows of the two queues that this process is working on. Only those are renewed, so a claim
+ * whose answer was lost with the connection runs out like that of a dead gateway.
+ */
+final class Leases {
+  /** Keeps a message that may have killed the process from being the first thing that it tries. */
+  private static final Duration SUSPICION = Duration.ofSeconds(3);
+
+  final Set<Long> analyses = ConcurrentHashMap.newKeySet();
+  final Set<Long> deliveries = ConcurrentHashMap.newKeySet();
+  final String owner;
+  private final Database database;
+  private final Duration length;
+
+  Leases(Database database, String owner, Duration length) {
+    this.database = database;
+    this.owner = owner;
+    this.length = length;
+  }
+
+  Instant end() {
+    return Instant.now().plus(length);
+  }
+
+  void renew() {
+    renew("update analysis set due_at = ? where owner = ? and message = ?", analyses);
+    renew("update delivery set due_at = ? where owner = ? and id = ?", deliveries);
+  }
+
+  private void renew(String statement, Set<Long> held) {
+    for (long id : List.copyOf(held)) {
+      database.write(Commit.UNSYNCED, sql -> sql.update(statement, end(), owner, id));
+    }
+  }
+
+  /** For a journal that no other process can be using. */
+  void endAll() {
+    Instant now = Instant.now();
+    database.write(
+        Commit.UNSYNCED,
+        sql ->
+            sql.update(
+                    "update analysis set owner = null, due_at = ? + (starts - 1) * ? where owner is not null",
+                    now,
+                    SUSPICION.toMillis())
+                + sql.update(
+                    "update delivery set owner = null, due_at = ? where state = 'PENDING' and owner is not null",
+                    now));
+  }
+}

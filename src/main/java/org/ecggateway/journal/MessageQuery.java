@@ -1,0 +1,25 @@
+package org.ecggateway.journal;
+
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Finding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A page of messages, the newest first. A null filter lets everything through.
+ *
+ * @param text words that must all be in the patient's identifiers or name, the sender or the
+ *     message's ID
+ * @param status {@code PARKED} also finds messages with a parked delivery
+ * @param before the last ID of the page before this one
+ */
+public record MessageQuery(
+    @Nullable String text,
+    @Nullable MessageStatus status,
+    @Nullable Door door,
+    @Nullable Finding finding,
+    @Nullable Long before,
+    int limit) {
+  public static MessageQuery latest(int limit) {
+    return new MessageQuery(null, null, null, null, null, limit);
+  }
+}

@@ -1,0 +1,125 @@
+package org.ecggateway.journal;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.ecg.Origin;
+
+/** Looks messages up. */
+public final class Messages {
+  private static final int MOST_WORDS = 10;
+  private static final String SELECT =
+      """
+      select m.*,
+        (select count(*) from delivery d where d.message = m.id and d.state = 'PENDING') pending,
+        (select count(*) from delivery d where d.message = m.id and d.state = 'DELIVERED') delivered,
+        (select count(*) from delivery d where d.message = m.id and d.state = 'PARKED') parked
+      from message m
+      """;
+
+  private final Database database;
+
+  Messages(Database database) {
+    this.database = database;
+  }
+
+  public Optional<StoredMessage> find(long id) {
+    return database.read(sql -> find(sql, id));
+  }
+
+  static Optional<StoredMessage> find(Sql sql, long id) throws SQLException {
+    return sql.first(SELECT + " where m.id = ?", Messages::read, id);
+  }
+
+  public List<StoredMessage> search(MessageQuery query) {
+    Where where =
+        new Where()
+            .and("m.id < ?", query.before())
+            .and("m.door = ?", query.door())
+            .and(
+                "m.findings like ?",
+                query.finding() == null ? null : "% " + query.finding() + " %");
+    if (query.status() == MessageStatus.PARKED) {
+      where.and(
+          "m.id in (select id from message where status = 'PARKED'"
+              + " union select message from delivery where state = 'PARKED')");
+    } else {
+      where.and("m.status = ?", query.status());
+    }
+    if (query.text() != null) {
+      Arrays.stream(query.text().split("\\s+"))
+          .limit(MOST_WORDS)
+          .forEach(word -> where.contains("m.words", word));
+    }
+    String statement = SELECT + where + " order by m.id desc limit " + Math.max(query.limit(), 0);
+    return database.read(sql -> sql.list(statement, Messages::read, where.values()));
+  }
+
+  /** The bytes as they arrived. For a message that may be large, prefer {@link #part}. */
+  public byte[] original(StoredMessage message) {
+    byte[] first = part(message, 0);
+    if (first.length == message.size()) {
+      return first;
+    }
+    byte[] all = Arrays.copyOf(first, (int) message.size());
+    for (int seq = 1; seq < parts(message); seq++) {
+      byte[] part = part(message, seq);
+      System.arraycopy(part, 0, all, seq * Inbox.PART_BYTES, part.length);
+    }
+    return all;
+  }
+
+  public int parts(StoredMessage message) {
+    return Inbox.parts(message.size());
+  }
+
+  /** Up to a megabyte of the original. */
+  public byte[] part(StoredMessage message, int seq) {
+    return database
+        .read(
+            sql ->
+                sql.first(
+                    "select bytes from message_part where message = ? and seq = ?",
+                    row -> row.getBytes(1),
+                    message.id(),
+                    seq))
+        .orElseThrow(() -> new NoSuchElementException("Message " + message.id() + " is gone"));
+  }
+
+  private static StoredMessage read(ResultSet row) throws SQLException {
+    return new StoredMessage(
+        row.getLong("id"),
+        Instant.ofEpochMilli(row.getLong("received_at")),
+        new Origin(
+            Door.valueOf(row.getString("door")),
+            row.getString("address"),
+            row.getString("user_name"),
+            row.getString("calling_ae"),
+            row.getString("called_ae"),
+            row.getString("application"),
+            row.getString("facility")),
+        row.getString("message_id"),
+        row.getString("identity"),
+        row.getLong("size"),
+        row.getInt("copies"),
+        Sql.optional(row, "clashes_with"),
+        MessageStatus.valueOf(row.getString("status")),
+        row.getString("reason"),
+        row.getString("route"),
+        row.getString("patient_id"),
+        row.getString("patient_name"),
+        Arrays.stream(row.getString("findings").split(" "))
+            .filter(code -> !code.isEmpty())
+            .map(Finding::valueOf)
+            .toList(),
+        row.getInt("pending"),
+        row.getInt("delivered"),
+        row.getInt("parked"));
+  }
+}

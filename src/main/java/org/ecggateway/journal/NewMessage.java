@@ -1,0 +1,23 @@
+package org.ecggateway.journal;
+
+import java.util.List;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.ecg.Patient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message to keep. It is one that came before if both identity and digest are the same.
+ *
+ * @param status {@code QUEUED}, or the end that it met at the door
+ * @param patients one for each recording that could be read
+ */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+public record NewMessage(
+    Origin origin,
+    @Nullable String messageId,
+    String identity,
+    String digest,
+    byte[] bytes,
+    MessageStatus status,
+    @Nullable String reason,
+    List<Patient> patients) {}

@@ -1,0 +1,91 @@
+package org.ecggateway.journal;
+
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.ecggateway.journal.Database.Commit;
+
+/** Removes what is old. A message that waits or is parked, or whose delivery does, always stays. */
+public final class Purge {
+  private static final int BATCH = 50;
+  private static final String SETTLED =
+      """
+      m.received_at < ? and m.status not in ('QUEUED', 'PARKED') and not exists (
+        select 1 from delivery d
+        where d.message = m.id and (d.state in ('PENDING', 'PARKED') or d.ended_at >= ?))
+      """;
+
+  /** Each of its current reports reached somebody, and nothing in it was held back. */
+  private static final String SENT =
+      """
+      (m.status = 'ANALYZED' and m.reason is null and not exists (
+        select 1 from report r where r.message = m.id and r.superseded = 0 and not exists (
+          select 1 from delivery d
+          where d.message = m.id and d.report = r.id and d.state = 'DELIVERED')))
+      """;
+
+  private final Database database;
+
+  Purge(Database database) {
+    this.database = database;
+  }
+
+  /** Removes the messages whose last delivery was before the cut-off, and says how many. */
+  public int delivered(Instant cutoff) {
+    return messages(SETTLED + " and " + SENT, cutoff);
+  }
+
+  /**
+   * Likewise those that had nothing to send: skipped, rejected, repeated or with no destination.
+   */
+  public int unsent(Instant cutoff) {
+    return messages(SETTLED + " and not " + SENT, cutoff);
+  }
+
+  public void audit(Instant cutoff) {
+    String some = "delete from audit where id in (select id from audit where at < ? limit 2000)";
+    while (database.write(Commit.SOON, sql -> sql.update(some, cutoff)) > 0) {
+      database.shrink();
+    }
+  }
+
+  private int messages(String condition, Instant cutoff) {
+    List<Long> old =
+        database.read(
+            sql ->
+                sql.list(
+                    "select id from message m where " + condition,
+                    row -> row.getLong(1),
+                    cutoff,
+                    cutoff));
+    int removed = 0;
+    for (int from = 0;
+        from < old.size() && !Thread.currentThread().isInterrupted();
+        from += BATCH) {
+      List<Long> batch = old.subList(from, Math.min(from + BATCH, old.size()));
+      removed += database.write(Commit.SOON, sql -> remove(sql, batch, condition, cutoff));
+    }
+    if (removed > 0) {
+      database.shrink();
+    }
+    return removed;
+  }
+
+  private static int remove(Sql sql, List<Long> batch, String condition, Instant cutoff)
+      throws SQLException {
+    int removed = 0;
+    for (long id : batch) {
+      if (sql.postgres()) {
+        sql.number("select id from message where id = ? for update", id);
+        sql.number("select id from delivery where message = ? for update", id);
+      }
+      // Asked again, because somebody may have replayed it since.
+      if (sql.number("select id from message m where id = ? and " + condition, id, cutoff, cutoff)
+          .isPresent()) {
+        Audit.insert(sql, Actor.GATEWAY, AuditAction.DELETE, id, "retention");
+        removed += sql.update("delete from message where id = ?", id);
+      }
+    }
+    return removed;
+  }
+}

@@ -1,0 +1,78 @@
+package org.ecggateway.journal;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Statements on one connection, in the SQL that SQLite and PostgreSQL share. */
+record Sql(Connection connection, boolean postgres) {
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  int update(String statement, @Nullable Object... values) throws SQLException {
+    try (PreparedStatement prepared = connection.prepareStatement(statement)) {
+      bind(prepared, values);
+      return prepared.executeUpdate();
+    }
+  }
+
+  <T> List<T> list(String query, Row<T> reader, @Nullable Object... values) throws SQLException {
+    try (PreparedStatement prepared = connection.prepareStatement(query)) {
+      bind(prepared, values);
+      try (ResultSet rows = prepared.executeQuery()) {
+        List<T> all = new ArrayList<>();
+        while (rows.next()) {
+          all.add(reader.read(rows));
+        }
+        return all;
+      }
+    }
+  }
+
+  <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... values)
+      throws SQLException {
+    return list(query, reader, values).stream().findFirst();
+  }
+
+  Optional<Long> number(String query, @Nullable Object... values) throws SQLException {
+    return first(query, row -> row.getLong(1), values);
+  }
+
+  /** Ends a query that claims rows. SQLite has one writer, so needs nothing. */
+  String skipLocked() {
+    return postgres ? " for update skip locked" : "";
+  }
+
+  static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+    Long millis = optional(row, column);
+    return millis == null ? null : Instant.ofEpochMilli(millis);
+  }
+
+  static @Nullable Long optional(ResultSet row, String column) throws SQLException {
+    long value = row.getLong(column);
+    return row.wasNull() ? null : value;
+  }
+
+  private static void bind(PreparedStatement prepared, @Nullable Object... values)
+      throws SQLException {
+    for (int i = 0; i < values.length; i++) {
+      Object value = values[i];
+      if (value instanceof Instant time) {
+        value = time.toEpochMilli();
+      } else if (value instanceof Enum<?> constant) {
+        value = constant.name();
+      } else if (value instanceof String text) {
+        // PostgreSQL's text cannot hold a NUL.
+        value = text.replace('\0', '\uFFFD');
+      }
+      prepared.setObject(i + 1, value);
+    }
+  }
+}

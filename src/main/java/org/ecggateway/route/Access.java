@@ -1,0 +1,35 @@
+package org.ecggateway.route;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Who may use HTTP. */
+public record Access(
+    List<Account> users, List<Account> tokens, List<Account> certificates, @Nullable Oidc oidc) {
+  /** {@code proof} is the hash of a password or a token, or the subject of a certificate. */
+  public record Account(String name, Secret proof, Set<Role> roles) {}
+
+  /**
+   * An OpenID Connect provider.
+   *
+   * @param clientSecret with it, browsers can sign in; without it, only bearer tokens are taken
+   * @param roles for each role, the values of the claim that grant it
+   */
+  public record Oidc(
+      URI issuer,
+      String clientId,
+      @Nullable Secret clientSecret,
+      String audience,
+      String rolesClaim,
+      Map<Role, List<String>> roles,
+      @Nullable Path ca) {}
+
+  /** Whether nobody has to say who they are, which is allowed on loopback only. */
+  public boolean open() {
+    return users.isEmpty() && tokens.isEmpty() && certificates.isEmpty() && oidc == null;
+  }
+}

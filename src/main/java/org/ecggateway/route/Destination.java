@@ -1,0 +1,9 @@
+package org.ecggateway.route;
+
+/**
+ * A place that reports go to, with a queue of its own.
+ *
+ * @param connections how many deliveries may be under way at once
+ * @param pdf whether the printed ECG goes with a report, unless the route says otherwise
+ */
+public record Destination(String name, Target target, Retry retry, int connections, boolean pdf) {}

@@ -1,0 +1,20 @@
+package org.ecggateway.route;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The conditions that a route's messages meet, all of them. */
+public record Match(List<Condition> conditions) {
+  public static final Match EVERYTHING = new Match(List.of());
+
+  public boolean test(Facts message) {
+    return conditions.stream().allMatch(condition -> condition.test(message));
+  }
+
+  @Override
+  public String toString() {
+    return conditions.isEmpty()
+        ? "every message"
+        : conditions.stream().map(Condition::toString).collect(Collectors.joining(", and "));
+  }
+}

@@ -1,0 +1,76 @@
+package org.ecggateway.route;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done with the messages that match.
+ *
+ * @param models empty for the default that suits each recording
+ * @param issuers from the issuer of a patient identifier, by name or URI, to the EHR's system
+ * @param defaultSystem for a patient identifier that names no issuer at all
+ * @param partial whether reports are {@code partial} instead of {@code preliminary}
+ * @param ehr the FHIR destination that is asked for a missing age or sex
+ */
+public record Route(
+    String name,
+    Match match,
+    List<String> models,
+    Map<String, String> issuers,
+    @Nullable String defaultSystem,
+    ZoneId timeZone,
+    boolean partial,
+    @Nullable String ehr,
+    List<Dispatch> destinations) {
+  public static final String DEFAULT = "default";
+
+  /** The recording with the EHR's identifier systems, and with a zone on its time. */
+  public Ecg localize(Ecg ecg) {
+    Patient patient = ecg.patient();
+    Timestamp time = ecg.recordedAt();
+    return new Ecg(
+        ecg.waveform(),
+        new Patient(
+            mapped(patient.identifiers()),
+            patient.reference(),
+            patient.name(),
+            patient.birthDate(),
+            patient.statedAge(),
+            patient.sex()),
+        ecg.encounter(),
+        ecg.order(),
+        time == null ? null : time.orInZone(timeZone),
+        ecg.warnings());
+  }
+
+  /** Those of a known issuer come first, as the first is what the EHR is asked for. */
+  private List<Identifier> mapped(List<Identifier> identifiers) {
+    List<Identifier> known = new ArrayList<>();
+    List<Identifier> others = new ArrayList<>();
+    for (Identifier identifier : identifiers) {
+      String system = identifier.system() == null ? null : issuers.get(identifier.system());
+      if (system == null && identifier.issuer() != null) {
+        system = issuers.get(identifier.issuer());
+      }
+      if (system != null) {
+        known.add(new Identifier(identifier.value(), identifier.issuer(), system));
+      } else if (identifier.equals(identifiers.get(0))
+          && identifier.issuer() == null
+          && identifier.system() == null) {
+        // Only the first: a further number with no issuer could be of any kind.
+        others.add(new Identifier(identifier.value(), null, defaultSystem));
+      } else {
+        others.add(identifier);
+      }
+    }
+    known.addAll(others);
+    return known;
+  }
+}
