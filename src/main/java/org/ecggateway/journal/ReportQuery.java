@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * A page of the reports that are not superseded, the newest first. A null filter lets everything
  * through.
  *
- * @param patient the ID in a literal {@code Patient/ID} reference, or any identifier's value
+ * @param patient a literal {@code Patient/ID} reference; a bare ID also matches any identifier's
+ *     value
  * @param patientSystem with {@code patientValue}, a patient identifier; an empty system means none
  * @param from of the time of recording, inclusive; {@code until} is exclusive
  * @param before the last {@code seq} of the page before this one

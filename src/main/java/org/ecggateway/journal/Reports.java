@@ -60,8 +60,10 @@ public final class Reports {
             .and("effective_at >= ?", query.from())
             .and("effective_at < ?", query.until())
             .and(
-                "seq in (select report from report_patient where value = ?"
-                    + " union select seq from report where patient_reference = 'Patient/' || ?)",
+                query.patient() != null && query.patient().startsWith("Patient/")
+                    ? "patient_reference = ?"
+                    : "seq in (select report from report_patient where value = ?"
+                        + " union select seq from report where patient_reference = 'Patient/' || ?)",
                 query.patient());
     if (query.patientSystem() != null || query.patientValue() != null) {
       where.andIn(
