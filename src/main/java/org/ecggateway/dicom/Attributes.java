@@ -1,6 +1,7 @@
 package org.ecggateway.dicom;
 
 import java.math.BigDecimal;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,6 +26,14 @@ public interface Attributes {
   default Optional<Attributes> item(int tag) {
     List<? extends Attributes> items = items(tag);
     return items.isEmpty() ? Optional.empty() : Optional.of(items.get(0));
+  }
+
+  /** The offset from UTC of the object's dates and times, if it states a valid one. */
+  default Optional<ZoneOffset> zone() {
+    String text = string(Tag.TIMEZONE_OFFSET_FROM_UTC);
+    return text.matches("[+-](0[0-9]|1[0-4]):?[0-5][0-9]")
+        ? Optional.of(ZoneOffset.of(text))
+        : Optional.empty();
   }
 
   /**

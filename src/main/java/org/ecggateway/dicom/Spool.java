@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Spool extends OutputStream {
   /** The most bytes that one object may have, also after inflation. */
-  public static final int LARGEST = 300 << 20;
+  public static final int LARGEST = 320 << 20;
 
   private static final int IN_MEMORY = 1 << 20;
 

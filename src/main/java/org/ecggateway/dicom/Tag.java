@@ -59,7 +59,6 @@ public final class Tag {
   public static final int STUDY_ID = 0x0020_0010;
   public static final int SERIES_NUMBER = 0x0020_0011;
   public static final int INSTANCE_NUMBER = 0x0020_0013;
-  public static final int LATERALITY = 0x0020_0060;
   public static final int ADMISSION_ID = 0x0038_0010;
   public static final int ISSUER_OF_ADMISSION_ID_SEQUENCE = 0x0038_0014;
   public static final int WAVEFORM_ORIGINALITY = 0x003A_0004;

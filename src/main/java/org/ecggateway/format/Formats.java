@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.dicom.DicomEcgReader;
 import org.ecggateway.format.wfdb.MatReader;
 import org.ecggateway.format.wfdb.WfdbReader;
 
@@ -26,6 +27,7 @@ public final class Formats {
 
   private static final List<Format> ALL =
       List.of(
+          new Format("DICOM", DicomEcgReader::recognises, DicomEcgReader::read),
           new Format("MAT", MatReader::recognises, bytes -> List.of(MatReader.read(bytes))),
           new Format("WFDB", WfdbReader::recognises, Formats::refuseLoneHeader));
 

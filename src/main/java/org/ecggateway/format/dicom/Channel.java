@@ -1,0 +1,122 @@
+package org.ecggateway.format.dicom;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ecggateway.dicom.Attributes;
+import org.ecggateway.dicom.Code;
+import org.ecggateway.dicom.Tag;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.LeadCodes;
+import org.ecggateway.format.Units;
+
+/**
+ * A channel that is a standard lead, and its calibration (PS3.3 C.10.9.1.4).
+ *
+ * @param index its place among the group's channels
+ */
+record Channel(Attributes definition, int index, Lead lead, boolean inverted) {
+  /** How many samples are looked at to check Waveform Bits Stored. */
+  private static final int CHECKED = 20_000;
+
+  /** In µV for one count. Beyond it, voltages would overflow a float. */
+  private static final double COARSEST = 1e12;
+
+  static Optional<Channel> of(Attributes definition, int index) {
+    Code source = Code.in(definition, Tag.CHANNEL_SOURCE_SEQUENCE);
+    // A respiration channel may bear the label of the lead through which it is measured.
+    boolean otherUnit =
+        definition.item(Tag.CHANNEL_SENSITIVITY_UNITS_SEQUENCE).isPresent()
+            && microvoltsPerUnit(definition).isEmpty();
+    if (otherUnit && !LeadCodes.isLeadCode(source.scheme(), source.value())) {
+      return Optional.empty();
+    }
+    return LeadCodes.find(
+            source.scheme(), source.value(), source.meaning(), definition.string(Tag.CHANNEL_LABEL))
+        .map(code -> new Channel(definition, index, code.lead(), code.inverted()));
+  }
+
+  double offsetSeconds() {
+    return definition.number(Tag.CHANNEL_OFFSET).orElse(0);
+  }
+
+  /** A calibrated view of this part of the channel. */
+  Samples samples(SampleData data, Span part, double rateHz) {
+    double unit =
+        (inverted ? -1 : 1)
+            * microvoltsPerUnit(definition)
+                .orElseThrow(
+                    () ->
+                        new UnusableException(
+                            "The scale of lead "
+                                + lead.label()
+                                + " is unknown: its unit is missing or not a voltage"));
+    double scale =
+        unit
+            * definition.number(Tag.CHANNEL_SENSITIVITY).orElse(0)
+            * definition.number(Tag.CHANNEL_SENSITIVITY_CORRECTION_FACTOR).orElse(1);
+    double baseline = unit * definition.number(Tag.CHANNEL_BASELINE).orElse(0);
+    if (scale == 0 || Math.abs(scale) > COARSEST || Math.abs(baseline) > COARSEST) {
+      throw new UnusableException(
+          "The scale of lead "
+              + lead.label()
+              + " is unknown: its sensitivity is missing, zero or absurd");
+    }
+    int stored = bitsStored(data);
+    // Some toolkits declare 0 as padding, though it is a voltage too. Then only a long run counts.
+    long padding = data.padding() == 0 ? SampleData.NO_PADDING : data.padding();
+    Span span = data.padding() == 0 ? data.span(index) : new Span(0, 0);
+    int first = span.length() > 0 && span.from() >= rateHz ? span.from() : 0;
+    int end = span.length() > 0 && data.length() - span.to() >= rateHz ? span.to() : data.length();
+    int from = part.from();
+    return Samples.computed(
+        part.length(),
+        i -> {
+          int at = from + i;
+          long bits = data.bits(index, at);
+          // Adding 0 turns the -0 of an inverted lead into 0.
+          return bits == padding || at < first || at >= end
+              ? Double.NaN
+              : data.value(bits, stored) * scale + baseline + 0.0;
+        });
+  }
+
+  private static OptionalDouble microvoltsPerUnit(Attributes definition) {
+    Code unit = Code.in(definition, Tag.CHANNEL_SENSITIVITY_UNITS_SEQUENCE);
+    return Units.microvolts(unit.value().isEmpty() ? unit.meaning() : unit.value());
+  }
+
+  /** The bits above those stored may hold anything, unless they plainly carry the signal. */
+  private int bitsStored(SampleData data) {
+    int allocated = 8 * data.size();
+    int stored = (int) definition.number(Tag.WAVEFORM_BITS_STORED).orElse(allocated);
+    if (stored < 1 || stored > allocated) {
+      throw new MalformedException(
+          Tag.name(Tag.WAVEFORM_BITS_STORED) + " is not between 1 and " + allocated);
+    }
+    if (stored < allocated && largestStep(data, allocated) < largestStep(data, stored) / 2) {
+      throw new UnusableException(
+          "The samples of lead "
+              + lead.label()
+              + " do not fit the "
+              + stored
+              + " bits that the object says are stored");
+    }
+    return stored;
+  }
+
+  /** Reading too few bits wraps a tall wave round, which shows as a jump over the whole range. */
+  private long largestStep(SampleData data, int stored) {
+    long largest = 0;
+    for (int i = 1; i < Math.min(data.length(), CHECKED); i++) {
+      long before = data.bits(index, i - 1);
+      long now = data.bits(index, i);
+      if (before != data.padding() && now != data.padding()) {
+        largest = Math.max(largest, Math.abs(data.value(now, stored) - data.value(before, stored)));
+      }
+    }
+    return largest;
+  }
+}

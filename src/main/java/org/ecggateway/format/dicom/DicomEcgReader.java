@@ -1,0 +1,95 @@
+package org.ecggateway.format.dicom;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecggateway.dicom.Attributes;
+import org.ecggateway.dicom.DicomException;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.dicom.Tag;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any DICOM object that has a waveform with ECG leads, whatever its SOP class. */
+public final class DicomEcgReader {
+  private static final int MOST_GROUPS = 128;
+
+  private DicomEcgReader() {}
+
+  public static boolean recognises(byte[] bytes) {
+    return DicomObject.recognises(bytes);
+  }
+
+  /** The recordings in a file or bare data set. Their samples are views of these bytes. */
+  public static List<Ecg> read(byte[] bytes) {
+    try {
+      return read(DicomObject.parse(bytes).dataSet());
+    } catch (DicomException e) {
+      throw new MalformedException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static List<Ecg> read(Attributes dataSet) {
+    List<String> warnings = new ArrayList<>();
+    List<Strip> recordings = Strips.choose(strips(dataSet, warnings), warnings);
+    Demographics demographics = new Demographics(dataSet, warnings);
+    Patient patient = demographics.patient();
+    Encounter encounter = demographics.encounter();
+    Order order = demographics.order();
+    Timestamp acquired = demographics.acquired();
+    return recordings.stream()
+        .map(
+            strip ->
+                new Ecg(
+                    strip.waveform(),
+                    patient,
+                    encounter,
+                    order,
+                    after(acquired, strip.start()),
+                    warnings.stream().distinct().toList()))
+        .toList();
+  }
+
+  private static List<Strip> strips(Attributes dataSet, List<String> warnings) {
+    List<? extends Attributes> items = dataSet.items(Tag.WAVEFORM_SEQUENCE);
+    if (items.isEmpty()) {
+      boolean document = dataSet.bytes(Tag.ENCAPSULATED_DOCUMENT).length() > 0;
+      throw new UnusableException(
+          "There are no ECG samples: the object "
+              + (document ? "is a document, at most a picture of an ECG" : "has no waveform"));
+    }
+    Limits.check(items.size(), MOST_GROUPS, "multiplex groups");
+    List<MultiplexGroup> groups =
+        items.stream().map(MultiplexGroup::new).filter(MultiplexGroup::hasEcgLeads).toList();
+    if (groups.isEmpty()) {
+      throw new UnusableException(
+          "There are no ECG samples: no waveform channel is one of the twelve standard leads");
+    }
+    List<Strip> strips =
+        groups.stream()
+            .filter(group -> !group.isMedianBeat())
+            .flatMap(group -> group.strips(warnings).stream())
+            .toList();
+    if (strips.isEmpty()) {
+      throw new UnusableException("The object has a median beat, but no rhythm recording");
+    }
+    return strips;
+  }
+
+  private static @Nullable Timestamp after(@Nullable Timestamp time, double seconds) {
+    if (time == null || time.precision() != Timestamp.Precision.TIME) {
+      return time;
+    }
+    return new Timestamp(
+        time.local().plus(Duration.ofMillis(Math.round(1000 * seconds))),
+        time.precision(),
+        time.offset());
+  }
+}

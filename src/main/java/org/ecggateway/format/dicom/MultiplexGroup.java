@@ -1,0 +1,121 @@
+package org.ecggateway.format.dicom;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ecggateway.dicom.Attributes;
+import org.ecggateway.dicom.Tag;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.Limits;
+
+/** One item of the Waveform Sequence: channels at one rate (PS3.3 C.10.9). */
+final class MultiplexGroup {
+  private static final Pattern MEDIAN =
+      Pattern.compile("MEDIAN|AVERAGE|AVG|REPRESENT|TEMPLATE|DOMINANT", Pattern.CASE_INSENSITIVE);
+
+  /** In seconds: over a year. */
+  private static final double LATEST_START = 4e7;
+
+  private final Attributes group;
+  private final int defined;
+  private final List<Channel> channels = new ArrayList<>();
+
+  MultiplexGroup(Attributes group) {
+    this.group = group;
+    List<? extends Attributes> definitions = group.items(Tag.CHANNEL_DEFINITION_SEQUENCE);
+    defined = definitions.size();
+    Limits.check(defined, Limits.CHANNELS, "channels in a multiplex group");
+    for (int index = 0; index < defined; index++) {
+      Channel.of(definitions.get(index), index).ifPresent(channels::add);
+    }
+  }
+
+  boolean hasEcgLeads() {
+    return !channels.isEmpty();
+  }
+
+  boolean isMedianBeat() {
+    return MEDIAN.matcher(group.string(Tag.MULTIPLEX_GROUP_LABEL)).find();
+  }
+
+  /** One strip, unless the channels cover different times. */
+  List<Strip> strips(List<String> warnings) {
+    SampleData data = SampleData.of(group, defined);
+    double rate = Limits.checkRate(SampleData.required(group, Tag.SAMPLING_FREQUENCY));
+    if (channels.size() < defined) {
+      warnings.add(
+          "Channels left out because they are not standard ECG leads: "
+              + (defined - channels.size()));
+    }
+    List<Span> spans = channels.stream().map(channel -> data.span(channel.index())).toList();
+    boolean columns = Span.anyApart(spans, rate);
+    Map<Placement, Map<Lead, Samples>> sets = new TreeMap<>();
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      if (channel.inverted()
+          && channels.stream()
+              .anyMatch(other -> other.lead() == channel.lead() && !other.inverted())) {
+        continue;
+      }
+      Span part =
+          columns ? spans.get(i).toNearest(rate, data.length()) : new Span(0, data.length());
+      Placement placement =
+          new Placement(Math.round(channel.offsetSeconds() / Strip.SKEW / 2), part);
+      if (part.length() > 0) {
+        add(
+            sets.computeIfAbsent(placement, key -> new EnumMap<>(Lead.class)),
+            channel.lead(),
+            channel.samples(data, part, rate));
+      }
+    }
+    return sets.entrySet().stream()
+        .map(set -> strip(set.getKey(), new Waveform(set.getValue(), rate)))
+        .toList();
+  }
+
+  private Strip strip(Placement placement, Waveform waveform) {
+    OptionalDouble offsetMs = group.number(Tag.MULTIPLEX_GROUP_TIME_OFFSET);
+    double start =
+        offsetMs.orElse(0) / 1000
+            + 2 * Strip.SKEW * placement.offsetSteps()
+            + placement.span().from() / waveform.rateHz();
+    if (!(Math.abs(start) < LATEST_START)) {
+      throw new MalformedException(
+          "The time offset of a multiplex group or channel is out of range");
+    }
+    return new Strip(
+        waveform,
+        start,
+        offsetMs.isPresent(),
+        group.string(Tag.WAVEFORM_ORIGINALITY).equals("DERIVED"));
+  }
+
+  private static void add(Map<Lead, Samples> leads, Lead lead, Samples samples) {
+    Samples earlier = leads.putIfAbsent(lead, samples);
+    if (earlier != null
+        && IntStream.range(0, samples.length())
+            .anyMatch(i -> Float.compare(earlier.get(i), samples.get(i)) != 0)) {
+      throw new UnusableException(
+          "Two channels with different samples both claim to be lead " + lead.label());
+    }
+  }
+
+  /** Channels with the same placement are simultaneous. */
+  private record Placement(long offsetSteps, Span span) implements Comparable<Placement> {
+    @Override
+    public int compareTo(Placement other) {
+      int order = Long.compare(offsetSteps, other.offsetSteps);
+      order = order != 0 ? order : Integer.compare(span.from(), other.span.from());
+      return order != 0 ? order : Integer.compare(span.to(), other.span.to());
+    }
+  }
+}

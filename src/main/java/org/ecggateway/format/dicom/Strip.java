@@ -1,0 +1,56 @@
+package org.ecggateway.format.dicom;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.Waveform;
+
+/**
+ * Leads that were recorded together.
+ *
+ * @param start seconds after the time of acquisition
+ * @param placed whether the object states that start
+ * @param derived whether the device computed the samples from others
+ */
+record Strip(Waveform recorded, double start, boolean placed, boolean derived) {
+  /** The columns of a 4 x 3 print last 2.5 s; some carts give them all the same offset. */
+  private static final double LONGEST_COLUMN = 3;
+
+  /** Seconds by which two starts may differ and still be one. */
+  static final double SKEW = 0.004;
+
+  Waveform waveform() {
+    return recorded.withDerivedLimbLeads();
+  }
+
+  double seconds() {
+    return recorded.seconds();
+  }
+
+  boolean overlaps(Strip other) {
+    return start + SKEW < other.start + other.seconds() && other.start + SKEW < start + seconds();
+  }
+
+  boolean sharesNoLeadWith(Strip other) {
+    return Collections.disjoint(recorded.leads().keySet(), other.recorded.leads().keySet());
+  }
+
+  /** Whether the object says that the other holds further leads of this very recording. */
+  boolean isCompletedBy(Strip other) {
+    return placed
+        && other.placed
+        && Math.abs(start - other.start) < SKEW
+        && seconds() > LONGEST_COLUMN
+        && recorded.rateHz() == other.recorded.rateHz()
+        && recorded.length() == other.recorded.length()
+        && sharesNoLeadWith(other);
+  }
+
+  Strip with(Strip other) {
+    Map<Lead, Samples> leads = new EnumMap<>(recorded.leads());
+    leads.putAll(other.recorded.leads());
+    return new Strip(new Waveform(leads, recorded.rateHz()), start, placed, derived);
+  }
+}

@@ -1,0 +1,84 @@
+package org.ecggateway.format.dicom;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.UnusableException;
+
+/** Decides which of an object's strips are its recordings. */
+final class Strips {
+  /** In seconds. Anything shorter is a median beat or a column of a print. */
+  private static final double RHYTHM = 4;
+
+  private static final Comparator<Strip> MERIT =
+      Comparator.<Strip, Boolean>comparing(strip -> strip.seconds() >= RHYTHM)
+          .thenComparing(strip -> strip.waveform().leads().size())
+          .thenComparing(strip -> !strip.derived())
+          .thenComparing(Strip::seconds)
+          .thenComparing(strip -> strip.waveform().has(Lead.II));
+
+  private Strips() {}
+
+  /** The best strip, and any others of the same leads that were recorded at other times. */
+  static List<Strip> choose(List<Strip> found, List<String> warnings) {
+    List<Strip> strips = joined(found);
+    Strip best = Collections.max(strips, MERIT);
+    boolean apart =
+        strips.stream()
+            .anyMatch(
+                strip ->
+                    !best.waveform()
+                        .leads()
+                        .keySet()
+                        .containsAll(strip.recorded().leads().keySet()));
+    boolean columns =
+        strips.stream()
+            .anyMatch(
+                strip ->
+                    strip.sharesNoLeadWith(best)
+                        && Math.abs(strip.seconds() - best.seconds()) < 0.1 * best.seconds());
+    if (apart && columns && best.seconds() < RHYTHM) {
+      throw new UnusableException(
+          "The leads are not simultaneous: they were recorded in sets, as in a 4 x 3 layout, with no rhythm strip");
+    }
+    List<Strip> chosen = new ArrayList<>(List.of(best));
+    for (Strip strip : strips) {
+      if (strip.seconds() >= RHYTHM
+          && strip.derived() == best.derived()
+          && strip.recorded().leads().keySet().equals(best.recorded().leads().keySet())
+          && chosen.stream().noneMatch(strip::overlaps)) {
+        chosen.add(strip);
+      }
+    }
+    if (apart) {
+      warnings.add(
+          "The leads are not all simultaneous, so only these were read: "
+              + best.recorded().leads().keySet().stream()
+                  .map(Lead::label)
+                  .collect(Collectors.joining(", ")));
+    } else if (strips.stream().filter(strip -> strip.seconds() >= RHYTHM).count() > chosen.size()) {
+      warnings.add("The object has further rhythm groups of the same leads, which were not read");
+    }
+    chosen.sort(Comparator.comparingDouble(Strip::start));
+    return chosen;
+  }
+
+  private static List<Strip> joined(List<Strip> strips) {
+    List<Strip> joined = new ArrayList<>();
+    for (Strip strip : strips) {
+      int at = 0;
+      while (at < joined.size() && !joined.get(at).isCompletedBy(strip)) {
+        at++;
+      }
+      if (at < joined.size()) {
+        joined.set(at, joined.get(at).with(strip));
+      } else {
+        joined.add(strip);
+      }
+    }
+    return joined;
+  }
+}
