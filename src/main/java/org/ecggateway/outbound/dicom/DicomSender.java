@@ -1,0 +1,160 @@
+package org.ecggateway.outbound.dicom;
+
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecggateway.dicom.DataSet;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.dicom.Status;
+import org.ecggateway.dicom.TransferSyntax;
+import org.ecggateway.dicom.Uid;
+import org.ecggateway.dicom.net.StoreClient;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.dicom.StudyWriter;
+import org.ecggateway.outbound.Link;
+import org.ecggateway.outbound.Outcome;
+import org.ecggateway.outbound.Payload;
+import org.ecggateway.outbound.Sender;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.dicom.EncapsulatedPdf;
+import org.ecggateway.report.dicom.StructuredReport;
+import org.ecggateway.route.Target;
+import org.jspecify.annotations.Nullable;
+
+/** Stores reports in a PACS by C-STORE, over one association for as long as there is work. */
+public final class DicomSender implements Sender {
+  private static final String MEDIA_TYPE = "application/dicom";
+  private static final List<String> CLASSES =
+      List.of(Uid.VERIFICATION, Uid.COMPREHENSIVE_SR, Uid.ENCAPSULATED_PDF);
+
+  private final Target.Dicom target;
+  private @Nullable Link link;
+  private @Nullable StoreClient association;
+
+  public DicomSender(Target.Dicom target) {
+    this.target = target;
+  }
+
+  /**
+   * The structured report, and the printed one if {@code pdf}. They join the study of a DICOM
+   * original; any other original gets a new study.
+   *
+   * @throws UnusableException if a PACS could not tell whose report it is
+   */
+  public static List<Payload> render(Report report, byte[] original, boolean pdf) {
+    boolean dicom = DicomObject.recognises(original);
+    if (!dicom && report.ecg().patient().identifiers().isEmpty()) {
+      throw new UnusableException(
+          "The source gives no patient ID under which a PACS could file the report");
+    }
+    DataSet source =
+        dicom
+            ? DicomObject.parse(original).dataSet()
+            : StudyWriter.write(report.ecg(), report.id());
+    List<Payload> payloads = new ArrayList<>();
+    payloads.add(
+        new Payload(
+            report.id() + "-sr.dcm", MEDIA_TYPE, StructuredReport.of(report, source).toFile()));
+    if (pdf) {
+      payloads.add(
+          new Payload(
+              report.id() + "-pdf.dcm", MEDIA_TYPE, EncapsulatedPdf.of(report, source).toFile()));
+    }
+    return payloads;
+  }
+
+  @Override
+  public Outcome send(Payload payload) throws IOException {
+    DicomObject object = DicomObject.parse(payload.bytes());
+    boolean reused = association != null;
+    StoreClient client = associate();
+    try {
+      return outcome(client.store(object));
+    } catch (IOException e) {
+      hangUp();
+      // A PACS may drop an association that has been idle. Storing an instance twice is harmless.
+      if (reused && !(e instanceof SocketTimeoutException)) {
+        return send(payload);
+      }
+      // Some abort on an object that they cannot take, which must not hold up the others.
+      return Outcome.failed(Outcome.unavailable(e).answer());
+    }
+  }
+
+  @Override
+  public Outcome probe() throws IOException {
+    try {
+      StoreClient client = associate();
+      if (!client.accepts(Uid.COMPREHENSIVE_SR)) {
+        return Outcome.refused(
+            target.calledAe() + " answers, but does not accept Comprehensive SR");
+      }
+      Status echo = client.accepts(Uid.VERIFICATION) ? client.echo() : Status.SUCCESS;
+      String pdf =
+          client.accepts(Uid.ENCAPSULATED_PDF)
+              ? " and Encapsulated PDF"
+              : ", but not Encapsulated PDF";
+      return echo.succeeded()
+          ? Outcome.delivered(target.calledAe() + " accepts Comprehensive SR" + pdf)
+          : Outcome.refused("C-ECHO: " + echo);
+    } finally {
+      close();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (association != null) {
+      association.release();
+    }
+    hangUp();
+  }
+
+  private Outcome outcome(Status status) {
+    if (status.succeeded()) {
+      return Outcome.delivered(status.toString());
+    }
+    // A new association next time, in case the peer's settings have been mended.
+    close();
+    if (!status.passing()) {
+      return Outcome.refused(status.toString());
+    }
+    // Many a PACS says "out of resources" of one object that it cannot file, so others go ahead.
+    return Outcome.failed(status.toString());
+  }
+
+  private StoreClient associate() throws IOException {
+    if (association != null) {
+      return association;
+    }
+    Link opened = Link.open(target.peer());
+    link = opened;
+    try {
+      association =
+          StoreClient.open(
+              opened.in(),
+              opened.out(),
+              target.callingAe(),
+              target.calledAe(),
+              CLASSES,
+              TransferSyntax.EXPLICIT_LITTLE_ENDIAN);
+      return association;
+    } catch (IOException e) {
+      hangUp();
+      throw e;
+    }
+  }
+
+  private void hangUp() {
+    association = null;
+    try {
+      if (link != null) {
+        link.close();
+      }
+    } catch (IOException e) {
+      // The connection is being given up anyway.
+    }
+    link = null;
+  }
+}

@@ -1,0 +1,102 @@
+package org.ecggateway.report.dicom;
+
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ecggateway.dicom.Code;
+import org.ecggateway.dicom.DataSet;
+import org.ecggateway.dicom.Tag;
+import org.ecggateway.dicom.Uid;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.report.Report;
+
+/**
+ * What all of a report's objects share: the source's patient and study, and a series of their own.
+ */
+final class Derived {
+  static final String SOFTWARE = "ecg-gateway";
+  static final Code ECG_REPORT = new Code("28010-7", "LN", "ECG Report");
+
+  private Derived() {}
+
+  /** A new instance, whose UIDs follow from the report's ID, so that a repeat replaces it. */
+  static DataSet instance(Report report, DataSet source, String sopClass, int seriesNumber) {
+    OffsetDateTime issued = report.issued().atZone(zone(report, source)).toOffsetDateTime();
+    return new DataSet()
+        .putEmpty(Tag.PATIENT_NAME, Tag.PATIENT_ID, Tag.PATIENT_BIRTH_DATE, Tag.PATIENT_SEX)
+        .putEmpty(
+            Tag.STUDY_DATE,
+            Tag.STUDY_TIME,
+            Tag.STUDY_ID,
+            Tag.ACCESSION_NUMBER,
+            Tag.REFERRING_PHYSICIAN_NAME)
+        .put(Tag.STUDY_INSTANCE_UID, Uid.derive("study " + report.id()))
+        .copy(
+            source,
+            Tag.PATIENT_NAME,
+            Tag.PATIENT_ID,
+            Tag.PATIENT_BIRTH_DATE,
+            Tag.PATIENT_SEX,
+            Tag.PATIENT_AGE)
+        .copy(
+            source,
+            Tag.ISSUER_OF_PATIENT_ID,
+            Tag.ISSUER_OF_PATIENT_ID_QUALIFIERS_SEQUENCE,
+            Tag.OTHER_PATIENT_IDS_SEQUENCE)
+        .copy(
+            source,
+            Tag.STUDY_INSTANCE_UID,
+            Tag.STUDY_DATE,
+            Tag.STUDY_TIME,
+            Tag.STUDY_ID,
+            Tag.STUDY_DESCRIPTION)
+        .copy(
+            source,
+            Tag.ACCESSION_NUMBER,
+            Tag.ISSUER_OF_ACCESSION_NUMBER_SEQUENCE,
+            Tag.REFERRING_PHYSICIAN_NAME)
+        .copy(
+            source,
+            Tag.ADMISSION_ID,
+            Tag.ISSUER_OF_ADMISSION_ID_SEQUENCE,
+            Tag.TIMEZONE_OFFSET_FROM_UTC)
+        .put(Tag.SOP_CLASS_UID, sopClass)
+        .put(Tag.SOP_INSTANCE_UID, Uid.derive("instance " + sopClass + " " + report.id()))
+        .put(Tag.SERIES_INSTANCE_UID, Uid.derive("series " + sopClass + " " + report.id()))
+        .put(Tag.SERIES_NUMBER, seriesNumber)
+        .put(Tag.SERIES_DESCRIPTION, "ECG report (machine-generated, unconfirmed)")
+        .put(Tag.INSTANCE_NUMBER, 1)
+        .put(Tag.MANUFACTURER, SOFTWARE)
+        .put(Tag.CONTENT_DATE, DateTimeFormatter.ofPattern("uuuuMMdd").format(issued))
+        .put(Tag.CONTENT_TIME, DateTimeFormatter.ofPattern("HHmmss").format(issued))
+        .put(Tag.VERIFICATION_FLAG, "UNVERIFIED");
+  }
+
+  /** A reference to the source, if it is a DICOM instance with UIDs that a PACS would accept. */
+  static Optional<DataSet> reference(DataSet source) {
+    if (!Stream.of(
+            Tag.STUDY_INSTANCE_UID,
+            Tag.SERIES_INSTANCE_UID,
+            Tag.SOP_CLASS_UID,
+            Tag.SOP_INSTANCE_UID)
+        .map(source::string)
+        .allMatch(Uid::isValid)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new DataSet()
+            .put(Tag.REFERENCED_SOP_CLASS_UID, source.string(Tag.SOP_CLASS_UID))
+            .put(Tag.REFERENCED_SOP_INSTANCE_UID, source.string(Tag.SOP_INSTANCE_UID)));
+  }
+
+  /** Times in one study share a zone: the source's, or else the one that its route gave it. */
+  private static ZoneId zone(Report report, DataSet source) {
+    return source
+        .zone()
+        .or(() -> Optional.ofNullable(report.ecg().recordedAt()).map(Timestamp::offset))
+        .map(ZoneId.class::cast)
+        .orElseGet(ZoneId::systemDefault);
+  }
+}

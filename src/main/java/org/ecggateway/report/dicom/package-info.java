@@ -1,0 +1,5 @@
+/** A report as DICOM objects in the study of its source. */
+@NullMarked
+package org.ecggateway.report.dicom;
+
+import org.jspecify.annotations.NullMarked;

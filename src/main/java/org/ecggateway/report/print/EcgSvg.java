@@ -1,0 +1,73 @@
+package org.ecggateway.report.print;
+
+import java.util.List;
+import java.util.Locale;
+import org.ecggateway.ecg.Beat;
+import org.ecggateway.ecg.Ecg;
+
+/**
+ * The tracing as an SVG element whose units are millimetres. It holds no text from the source, and
+ * no style sheet, so a page can inline it under a strict content security policy.
+ */
+public final class EcgSvg implements Canvas {
+  private final StringBuilder svg = new StringBuilder();
+
+  private EcgSvg() {}
+
+  public static String render(Ecg ecg, List<Beat> beats) {
+    Tracing tracing = new Tracing(ecg.waveform(), beats, Tracing.USUAL_ROW_HEIGHT);
+    EcgSvg canvas = new EcgSvg();
+    tracing.draw(canvas, 1, 1);
+    return String.format(
+        Locale.ROOT,
+        """
+        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$d %2$d" width="%1$dmm" height="%2$dmm" \
+        role="img" aria-label="ECG at 25 mm/s and 10 mm/mV" font-family="Helvetica, Arial, sans-serif" \
+        stroke-linejoin="round" stroke-linecap="round">
+        <rect width="%1$d" height="%2$d" fill="#fff"/>
+        %3$s</svg>
+        """,
+        Tracing.WIDTH + 2,
+        tracing.height() + 2,
+        canvas.svg);
+  }
+
+  @Override
+  public void lines(Pen pen, List<List<Point>> lines) {
+    svg.append(
+        "<path fill=\"none\" stroke=\"#%06x\" stroke-width=\"%s\" d=\""
+            .formatted(pen.colour(), pen.width()));
+    for (List<Point> line : lines) {
+      char separator = 'M';
+      for (Point point : line) {
+        svg.append(separator).append(rounded(point.x())).append(',').append(rounded(point.y()));
+        separator = ' ';
+      }
+    }
+    svg.append("\"/>\n");
+  }
+
+  @Override
+  public void text(String text, double x, double y, Style style, Align align) {
+    String anchor =
+        switch (align) {
+          case LEFT -> "start";
+          case CENTRE -> "middle";
+          case RIGHT -> "end";
+        };
+    svg.append(
+        "<text x=\"%s\" y=\"%s\" font-size=\"%s\" font-weight=\"%s\" fill=\"#%06x\" text-anchor=\"%s\">%s</text>\n"
+            .formatted(
+                rounded(x),
+                rounded(y),
+                style.size(),
+                style.bold() ? "bold" : "normal",
+                style.colour(),
+                anchor,
+                text.replace("&", "&amp;").replace("<", "&lt;").replace("  ", " \u00A0")));
+  }
+
+  private static double rounded(double millimetres) {
+    return Math.round(millimetres * 100) / 100.0;
+  }
+}

@@ -1,0 +1,127 @@
+package org.ecggateway.report.print;
+
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Sex;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.report.Conclusion;
+import org.ecggateway.report.Measure;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.print.Canvas.Style;
+import org.jspecify.annotations.Nullable;
+
+/** The three columns above the tracing: the patient, the measurements, and the findings. */
+final class Heading {
+  private static final double PATIENT_WIDTH = 76;
+  private static final double MEASUREMENTS_WIDTH = 42;
+  private static final double GUTTER = 9;
+  private static final double FINDINGS_LEFT = PATIENT_WIDTH + MEASUREMENTS_WIDTH + 2 * GUTTER;
+  private static final String NOT_GIVEN = "not given";
+
+  private final Column patient;
+  private final Column measurements;
+  private final Column findings;
+  private final Style plain;
+  private final Style strong;
+
+  /** Lays the columns out in type of this size. */
+  Heading(PdfCanvas canvas, Report report, double size) {
+    patient = new Column(canvas, PATIENT_WIDTH);
+    measurements = new Column(canvas, MEASUREMENTS_WIDTH);
+    findings = new Column(canvas, Tracing.WIDTH - FINDINGS_LEFT);
+    plain = new Style(size, false, Canvas.BLACK);
+    strong = new Style(size, true, Canvas.BLACK);
+    Conclusion conclusion = report.conclusion();
+    addPatient(report.ecg());
+    addMeasurements(conclusion.measurements());
+    addFindings(conclusion);
+  }
+
+  double height() {
+    return Math.max(patient.height(), Math.max(measurements.height(), findings.height()));
+  }
+
+  void draw(double left, double top) {
+    patient.draw(left, top);
+    measurements.draw(left + PATIENT_WIDTH + GUTTER, top);
+    findings.draw(left + FINDINGS_LEFT, top);
+  }
+
+  private void addPatient(Ecg ecg) {
+    Patient person = ecg.patient();
+    String name = person.name() == null ? "" : person.name().display();
+    patient.field(
+        "",
+        0,
+        name.isBlank() ? "Name not given" : name,
+        new Style(1.45 * plain.size(), true, Canvas.BLACK));
+    patient.gap(0.8);
+    Identifier id = person.identifiers().isEmpty() ? null : person.identifiers().get(0);
+    field(
+        "ID",
+        id == null ? Objects.requireNonNullElse(person.reference(), NOT_GIVEN) : id.value(),
+        strong);
+    if (id != null) {
+      field("Issuer", id.issuer() == null ? id.system() : id.issuer(), plain);
+    }
+    Integer age = ecg.age();
+    field("Born", person.birthDate() == null ? null : format(person.birthDate()), plain);
+    field("Age", age == null ? NOT_GIVEN : age == 1 ? "1 year" : age + " years", plain);
+    field(
+        "Sex",
+        person.sex() == Sex.UNKNOWN ? NOT_GIVEN : person.sex().name().toLowerCase(Locale.ROOT),
+        plain);
+    field("Recorded", ecg.recordedAt() == null ? NOT_GIVEN : format(ecg.recordedAt()), plain);
+    Identifier accession = ecg.order().accession();
+    Identifier order = ecg.order().placer();
+    field("Accession", accession == null ? null : accession.value(), plain);
+    field("Order", order == null || accession != null ? null : order.value(), plain);
+  }
+
+  private void field(String label, @Nullable String value, Style style) {
+    if (value != null && !value.isBlank()) {
+      patient.field(label, 5.6 * plain.size(), value, style);
+    }
+  }
+
+  private void addMeasurements(List<Measure> measured) {
+    for (Measure.Type type : Measure.Type.values()) {
+      String value =
+          measured.stream()
+              .filter(measure -> measure.type() == type)
+              .map(measure -> Integer.toString(measure.value()))
+              .findFirst()
+              .orElse("–");
+      measurements.figure(
+          type.label(), value, type.ucum(), type == Measure.Type.HEART_RATE ? strong : plain);
+    }
+  }
+
+  private void addFindings(Conclusion conclusion) {
+    Style statement =
+        new Style(1.1 * plain.size(), conclusion.kind() != Conclusion.Kind.RHYTHM, Canvas.BLACK);
+    conclusion.statements().forEach(sentence -> findings.paragraph(sentence, statement));
+    findings.gap(1);
+    findings.paragraph(String.join(" ", conclusion.notes()), plain);
+    findings.paragraph(conclusion.caution(), new Style(plain.size(), false, Canvas.GREY));
+  }
+
+  /** With the month in letters, which no country reads another way. */
+  static String format(Timestamp time) {
+    String pattern =
+        switch (time.precision()) {
+          case YEAR -> "uuuu";
+          case MONTH -> "MMM uuuu";
+          case DAY -> "d MMM uuuu";
+          case TIME -> "d MMM uuuu HH:mm:ss";
+        };
+    String text = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).format(time.local());
+    boolean zoned = time.precision() == Timestamp.Precision.TIME && time.offset() != null;
+    return zoned ? text + " UTC" + String.valueOf(time.offset()).replace("Z", "") : text;
+  }
+}

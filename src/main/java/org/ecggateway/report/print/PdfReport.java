@@ -1,0 +1,125 @@
+package org.ecggateway.report.print;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.ZoneOffset;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDDocumentInformation;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.common.PDStream;
+import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.print.Canvas.Align;
+import org.ecggateway.report.print.Canvas.Style;
+
+/** A report as one A4 page at true scale. Its margins let it print unscaled on US Letter too. */
+public final class PdfReport {
+  public static final String MEDIA_TYPE = "application/pdf";
+
+  private static final double PAGE_WIDTH = 297;
+  private static final double PAGE_HEIGHT = 210;
+  private static final double LEFT = (PAGE_WIDTH - Tracing.WIDTH) / 2;
+  private static final double RIGHT = LEFT + Tracing.WIDTH;
+  private static final double HEADING_TOP = 16;
+  private static final double BOTTOM = 203;
+  private static final double GAP = 1.5;
+
+  /** Type size and row height. A long report costs the tracing room, but never loses a line. */
+  private record Fit(double typeSize, int rowHeight) {}
+
+  private static final List<Fit> FITS =
+      List.of(
+          new Fit(3.05, 35), new Fit(2.7, 35), new Fit(2.7, 30), new Fit(2.4, 25), new Fit(2, 20));
+
+  private PdfReport() {}
+
+  public static byte[] render(Report report) {
+    return render(report, Outlines::of);
+  }
+
+  static byte[] render(Report report, Function<String, Optional<Outlines>> hostFonts) {
+    try (PDDocument document = new PDDocument()) {
+      PDPage page = new PDPage(new PDRectangle(points(PAGE_WIDTH), points(PAGE_HEIGHT)));
+      page.setResources(new PDResources());
+      document.addPage(page);
+      PdfFonts fonts = new PdfFonts(document, page.getResources());
+      PdfCanvas canvas = new PdfCanvas(PAGE_HEIGHT, fonts, hostFonts);
+      draw(canvas, report);
+      fonts.finish();
+      page.setContents(
+          new PDStream(document, new ByteArrayInputStream(canvas.content()), COSName.FLATE_DECODE));
+      describe(document, report);
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      // Without object streams, for the older viewers inside a PACS.
+      document.save(out, CompressParameters.NO_COMPRESSION);
+      return out.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void draw(PdfCanvas canvas, Report report) {
+    canvas.text("Electrocardiogram", LEFT, 12, new Style(3.4, true, Canvas.BLACK), Align.LEFT);
+    canvas.text(
+        "UNCONFIRMED  ·  machine-generated, " + report.status().code(),
+        RIGHT,
+        12,
+        new Style(3.4, true, Canvas.RED),
+        Align.RIGHT);
+    canvas.lines(new Canvas.Pen(Canvas.BLACK, 0.3), List.of(Canvas.line(LEFT, 14, RIGHT, 14)));
+    Column footer = new Column(canvas, Tracing.WIDTH);
+    Style small = new Style(2.4, false, Canvas.GREY);
+    footer.paragraph(report.conclusion().attribution() + " Not a cleared medical device.", small);
+    footer.paragraph(
+        "Report "
+            + report.id()
+            + ", issued "
+            + Heading.format(Timestamp.of(report.issued().atOffset(ZoneOffset.UTC)))
+            + ". Print at 100 %: a large square is 5 mm.",
+        small);
+    double footerTop = BOTTOM - footer.height();
+    footer.draw(LEFT, footerTop);
+    for (Fit fit : FITS) {
+      Heading heading = new Heading(canvas, report, fit.typeSize());
+      Tracing tracing =
+          new Tracing(
+              report.ecg().waveform(), report.interpretation().beatMarks(), fit.rowHeight());
+      double top = HEADING_TOP + heading.height() + GAP;
+      if (top + tracing.height() <= footerTop || fit.equals(FITS.get(FITS.size() - 1))) {
+        heading.draw(LEFT, HEADING_TOP);
+        tracing.draw(canvas, LEFT, top);
+        return;
+      }
+    }
+  }
+
+  private static void describe(PDDocument document, Report report) {
+    PDDocumentInformation information = document.getDocumentInformation();
+    information.setTitle("ECG report (unconfirmed)");
+    information.setProducer("ecg-gateway");
+    information.setCreationDate(GregorianCalendar.from(report.issued().atZone(ZoneOffset.UTC)));
+    // PDFBox would otherwise take the clock, and one report would make many files.
+    document.setDocumentId((long) report.id().hashCode());
+    PDViewerPreferences preferences = new PDViewerPreferences(new COSDictionary());
+    preferences.setPrintScaling(PDViewerPreferences.PRINT_SCALING.None);
+    document.getDocumentCatalog().setViewerPreferences(preferences);
+    document.getDocumentCatalog().setLanguage("en");
+    document.getDocument().setVersion(1.6f);
+  }
+
+  private static float points(double millimetres) {
+    return (float) (millimetres * PdfCanvas.POINTS_PER_MM);
+  }
+}

@@ -1,0 +1,45 @@
+package org.ecggateway.report.print;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Waveform;
+
+/**
+ * Ten seconds' width of paper, shared equally by one or more leads.
+ *
+ * @param start the time at its left edge, in seconds
+ * @param running whether time runs on from one lead to the next, or starts again with each
+ */
+record Row(List<Lead> leads, double start, boolean running) {
+  static final double SECONDS = 10;
+  private static final int MOST_ROWS = 4;
+
+  /** The 4 x 3 layout over a rhythm strip; or, for a few leads, a strip of each. */
+  static List<Row> layOut(Waveform waveform) {
+    List<Lead> leads = List.copyOf(waveform.leads().keySet());
+    if (leads.size() == 1) {
+      int rows =
+          (int) Math.max(1, Math.min(MOST_ROWS, Math.ceil(waveform.seconds() / SECONDS - 0.05)));
+      return IntStream.range(0, rows).mapToObj(row -> new Row(leads, row * SECONDS, true)).toList();
+    }
+    if (leads.size() <= MOST_ROWS) {
+      return leads.stream().map(lead -> new Row(List.of(lead), 0, true)).toList();
+    }
+    // A shorter recording would leave the last column without a whole beat.
+    boolean running = waveform.seconds() >= 0.95 * SECONDS;
+    return List.of(
+        new Row(List.of(Lead.I, Lead.AVR, Lead.V1, Lead.V4), 0, running),
+        new Row(List.of(Lead.II, Lead.AVL, Lead.V2, Lead.V5), 0, running),
+        new Row(List.of(Lead.III, Lead.AVF, Lead.V3, Lead.V6), 0, running),
+        new Row(List.of(waveform.has(Lead.II) ? Lead.II : leads.get(0)), 0, true));
+  }
+
+  double columnSeconds() {
+    return SECONDS / leads.size();
+  }
+
+  double startOf(int column) {
+    return running ? start + column * columnSeconds() : start;
+  }
+}
