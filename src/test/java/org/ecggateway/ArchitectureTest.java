@@ -16,20 +16,21 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.ecggateway");
-  private static final String PLAIN = "ecg signal dicom format neural analysis report";
+  private static final String PLAIN = "ecg text signal dicom format neural analysis report";
   private static final String CORE = PLAIN + " route journal";
   private static final String MOVING = CORE + " inbound outbound pipeline";
 
   @ParameterizedTest(name = "{0} may use: {1}")
   @CsvSource({
     "ecg, ecg",
+    "text, text",
     "signal, ecg",
     "dicom, dicom",
-    "format, ecg dicom",
-    "neural, ecg signal",
+    "format, ecg text dicom",
+    "neural, ecg text signal",
     "analysis, ecg signal neural",
     "report, ecg dicom",
-    "route, ecg",
+    "route, ecg text",
     "journal, ecg",
     "inbound, " + MOVING,
     "outbound, " + MOVING,

@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     version = "ecg-gateway 0.1.0",
     scope = ScopeType.INHERIT,
     subcommands = {
+      TrainCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

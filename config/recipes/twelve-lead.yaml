@@ -1,0 +1,56 @@
+# The shipped model: method 1's network, scaled for a CPU. docs/training.md describes each key.
+format: 1
+kind: findings
+name: twelve-lead
+description: Ten residual networks that vote on 19 findings in a resting 12-lead ECG
+seed: 1
+findings: [NORMAL, AF, IAVB, LBBB, RBBB, PAC, PVC, STD, STE,
+           IRBBB, AFL, STACH, SBRAD, PACED, LAFB, WPW, LVH, MI, STTC]
+output: sigmoid
+
+input:
+  rateHz: 100
+  filters:
+    - {type: high_pass, order: 2, hz: 0.5}
+  window: 1000
+  slicing: cover
+  scaling: millivolts
+  context: demographics_and_beats
+
+network:
+  architecture: multi-input-resnet
+  stem: {width: 32, kernel: 7, stride: 2}
+  kernel: 5
+  blocks:
+    - {width: 32, strides: [2, 1]}
+    - {width: 32, strides: [2, 1]}
+    - {width: 32, strides: [1, 1]}
+    - {width: 48, strides: [2, 1]}
+    - {width: 48, strides: [1, 1]}
+    - {width: 48, strides: [2, 1]}
+    - {width: 48, strides: [1, 1]}
+    - {width: 64, strides: [2, 1]}
+    - {width: 64, strides: [1, 1]}
+    - {width: 64, strides: [1, 1]}
+  maxPooling: true
+  globalWidths: [16, 32, 64, 128]
+  contextWidths: [96, 64]
+  headWidths: [128]
+
+augmentation: {crop: 950, gain: 0.1, blankLeads: 0.05, shorten: 0.03, hideDemographics: 0.12}
+
+training:
+  optimizer: adamw
+  weightDecay: 0.1
+  batch: 48
+  balanced: false
+  phases:
+    - {loss: cross_entropy, epochs: 6, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
+
+search:
+  members: 10
+  rate: [0.004, 0.005, 0.007]
+  dropout: [0.05, 0, 0.1]
+  momentum: [0.85, 0.9, 0.93]
+  folds: 8
+  crossValidate: false

@@ -1,0 +1,88 @@
+package org.ecggateway.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ecggateway.neural.EnsembleSettings;
+import org.ecggateway.neural.Manifest;
+import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.data.DataSet;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.neural.training.EnsembleTraining;
+import org.ecggateway.neural.training.Job;
+import org.ecggateway.neural.training.RecipeFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "train",
+    description = "Trains a model on labelled recordings. Run it again to resume.")
+@SuppressWarnings("NullAway.Init")
+final class TrainCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DATA", description = "A folder of recordings, or its table of labels.")
+  Path data;
+
+  @Option(
+      names = "--recipe",
+      paramLabel = "NAME|FILE",
+      description = "A recipe in config/recipes, or a file. Default: ${DEFAULT-VALUE}.")
+  String recipe = "twelve-lead";
+
+  @Option(
+      names = {"-o", "--out"},
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the model goes.")
+  Path out;
+
+  @Option(
+      names = "--checkpoints",
+      paramLabel = "DIR",
+      description = "Default: the model's folder with .checkpoints after its name.")
+  @Nullable Path checkpoints;
+
+  @Option(names = "--members", paramLabel = "N", description = "Train only an ensemble's first N.")
+  int members = Integer.MAX_VALUE;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--engine", paramLabel = "auto|dl4j", description = "Default: auto.")
+  Engine engine = Engine.AUTO;
+
+  @Override
+  public Integer call() throws IOException {
+    if (members < 1 || threads < 1) {
+      throw new ParameterException(spec.commandLine(), "--members and --threads must be 1 or more");
+    }
+    Path shipped = Home.config().resolve("recipes").resolve(recipe + ".yaml");
+    RecipeFile file = RecipeFile.read(Files.exists(shipped) ? shipped : Path.of(recipe));
+    Path beside = Path.of(out.toAbsolutePath().normalize() + ".checkpoints");
+    Job job =
+        new Job(
+            data,
+            out,
+            checkpoints == null ? beside : checkpoints,
+            engine,
+            threads,
+            spec.commandLine().getErr());
+    Manifest model =
+        switch (file.kind()) {
+          case EnsembleSettings.KIND ->
+              EnsembleTraining.train(file, DataSet.open(data, new DataFiles()), job, members);
+          default -> throw new ModelException(recipe + " has the unknown kind " + file.kind());
+        };
+    spec.commandLine()
+        .getOut()
+        .println("Wrote " + model.name() + " " + model.version() + " to " + out);
+    return 0;
+  }
+}

@@ -1,0 +1,85 @@
+package org.ecggateway.neural;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Opinion;
+import org.ecggateway.ecg.Score;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.neural.engine.Network;
+import org.ecggateway.neural.engine.SavedGraph;
+
+/** Networks that each read every slice of a recording, and then vote. */
+final class Ensemble implements FindingModel {
+  private final Manifest manifest;
+  private final EnsembleSettings settings;
+  private final List<Network> members;
+
+  Ensemble(Manifest manifest, EnsembleSettings settings, List<Network> members) {
+    this.manifest = manifest;
+    this.settings = settings;
+    this.members = members;
+  }
+
+  static Ensemble load(Path folder, Manifest manifest, Engine engine) throws IOException {
+    EnsembleSettings settings = manifest.settings(EnsembleSettings.class);
+    List<Network> members = new ArrayList<>();
+    for (EnsembleSettings.Member member : settings.members()) {
+      if (!manifest.files().containsKey(member.file())) {
+        throw new IOException("its manifest has no hash for " + member.file());
+      }
+      SavedGraph graph = SavedGraph.read(folder.resolve(member.file()));
+      Network network = engine.network(graph, settings.input().shapes(settings.input().window()));
+      if (network.outputs() != settings.findings().size()) {
+        throw new IOException(member.file() + " does not have one output for each finding");
+      }
+      members.add(network);
+    }
+    if (members.isEmpty()) {
+      throw new IOException("its manifest lists no members");
+    }
+    return new Ensemble(manifest, settings, members);
+  }
+
+  @Override
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  @Override
+  public String engine() {
+    return members.get(0).engine();
+  }
+
+  @Override
+  public Opinion read(Ecg ecg, Predicate<Waveform> readable) {
+    if (!ecg.waveform().hasTwelveLeads()) {
+      throw new UnusableException("Model " + manifest.name() + " needs all twelve leads");
+    }
+    Preprocessing input = settings.input();
+    int[] starts = input.starts(ecg.waveform());
+    List<Evidence> evidence = members.stream().map(member -> new Evidence(settings)).toList();
+    float[] output = new float[settings.findings().size()];
+    boolean any = false;
+    for (int start : starts) {
+      if (starts.length == 1 || readable.test(input.source(ecg.waveform(), start))) {
+        any = true;
+        float[][] inputs = input.inputs(input.slice(ecg, start), input.window());
+        for (int m = 0; m < members.size(); m++) {
+          members.get(m).predict(inputs, output);
+          evidence.get(m).add(output);
+        }
+      }
+    }
+    List<Score> scores =
+        any
+            ? Vote.count(settings, evidence.stream().map(Evidence::probabilities).toList())
+            : List.of();
+    return new Opinion(manifest.name(), manifest.version(), scores);
+  }
+}

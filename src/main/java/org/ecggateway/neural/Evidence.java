@@ -1,0 +1,79 @@
+package org.ecggateway.neural;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.neural.engine.Output;
+
+/**
+ * One member's outputs over the slices of a recording, in constant memory.
+ *
+ * <p>A premature beat counts by its strongest slice. Any other finding counts by its strongest half
+ * minute, which is how long AF must last to be diagnosed, and NORMAL by its weakest. A softmax
+ * member has one answer, from the mean of all slices.
+ */
+final class Evidence {
+  private static final double SUSTAINED_SECONDS = 30;
+
+  private final List<Calibration> findings;
+  private final Output output;
+  private final double[][] recent;
+  private final double[] strongest;
+  private int slices;
+
+  Evidence(EnsembleSettings settings) {
+    this.findings = settings.findings();
+    this.output = settings.output();
+    double seconds = settings.input().window() / settings.input().rateHz();
+    int span = Math.max(1, (int) Math.round(2 * SUSTAINED_SECONDS / seconds) - 1);
+    this.recent = new double[findings.size()][span];
+    this.strongest = new double[findings.size()];
+    Arrays.fill(strongest, output == Output.SOFTMAX ? 0 : Double.NEGATIVE_INFINITY);
+  }
+
+  void add(float[] outputs) {
+    slices++;
+    for (int i = 0; i < strongest.length; i++) {
+      if (output == Output.SOFTMAX) {
+        strongest[i] += outputs[i];
+        continue;
+      }
+      double logit = sign(i) * Calibration.logit(outputs[i]);
+      recent[i][(slices - 1) % recent[i].length] = logit;
+      if (episodic(i)) {
+        strongest[i] = Math.max(strongest[i], logit);
+      } else if (slices <= recent[i].length) {
+        strongest[i] = sum(recent[i]) / slices;
+      } else {
+        strongest[i] = Math.max(strongest[i], sum(recent[i]) / recent[i].length);
+      }
+    }
+  }
+
+  double[] probabilities() {
+    double[] probabilities = new double[strongest.length];
+    Arrays.setAll(
+        probabilities,
+        i ->
+            output == Output.SOFTMAX
+                ? strongest[i] / slices
+                : findings.get(i).probability(sign(i) * strongest[i]));
+    return probabilities;
+  }
+
+  private boolean episodic(int i) {
+    return findings.get(i).finding().group() == Finding.Group.PREMATURE;
+  }
+
+  private int sign(int i) {
+    return findings.get(i).finding() == Finding.NORMAL ? -1 : 1;
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}

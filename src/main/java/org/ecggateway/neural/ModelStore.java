@@ -1,0 +1,79 @@
+package org.ecggateway.neural;
+
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.ecggateway.neural.engine.Engine;
+
+/** A folder of models. Each is checked and loaded when it is first asked for. */
+public final class ModelStore {
+  /** The model for twelve leads, where none is named. */
+  public static final String DEFAULT = "twelve-lead";
+
+  private static final System.Logger LOG = System.getLogger(ModelStore.class.getName());
+
+  private final Path root;
+  private final Engine engine;
+  private final Map<String, Model> loaded = new ConcurrentHashMap<>();
+
+  public ModelStore(Path root, Engine engine) {
+    this.root = root;
+    this.engine = engine;
+  }
+
+  public List<String> names() {
+    try (Stream<Path> folders = Files.list(root)) {
+      return folders
+          .filter(folder -> Files.exists(folder.resolve(Manifest.FILE)))
+          .map(folder -> folder.getFileName().toString())
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new ModelException("Cannot list the models in " + root + ": " + e, e);
+    }
+  }
+
+  /** The folder of a model, which is given by its name or, with a slash in it, by its path. */
+  public Path folder(String name) {
+    Path folder = name.contains("/") ? Path.of(name) : root.resolve(name);
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      throw new ModelException(
+          "There is no model \"" + name + "\". Installed: " + String.join(", ", names()));
+    }
+    return folder;
+  }
+
+  /** A model's manifest, checked against its files, without loading the model. */
+  public Manifest manifest(String name) {
+    return Manifest.read(folder(name));
+  }
+
+  public Model get(String name) {
+    return loaded.computeIfAbsent(name, this::load);
+  }
+
+  private Model load(String name) {
+    Path folder = folder(name);
+    Manifest manifest = Manifest.read(folder);
+    try {
+      Model model = open(folder, manifest);
+      LOG.log(
+          Level.INFO, "Model " + name + " " + manifest.version() + " runs on " + model.engine());
+      return model;
+    } catch (IOException e) {
+      throw new ModelException("Cannot load the model in " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Model open(Path folder, Manifest manifest) throws IOException {
+    return switch (manifest.kind()) {
+      case EnsembleSettings.KIND -> Ensemble.load(folder, manifest, engine);
+      default -> throw new IOException("its kind \"" + manifest.kind() + "\" is unknown");
+    };
+  }
+}

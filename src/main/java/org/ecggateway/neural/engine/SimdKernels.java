@@ -1,0 +1,228 @@
+package org.ecggateway.neural.engine;
+
+import static org.ecggateway.neural.engine.SimdProducts.LANES;
+import static org.ecggateway.neural.engine.SimdProducts.ROWS;
+import static org.ecggateway.neural.engine.SimdProducts.SPECIES;
+import static org.ecggateway.neural.engine.SimdProducts.load;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+
+/** The kernels, on the Vector API. */
+final class SimdKernels implements Kernels {
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void multiplyPacked(Product product, int width) {
+    if (width == LANES) {
+      multiplyNarrow(product, 0);
+      return;
+    }
+    int row = 0;
+    for (; product.rows - row > 1; row += ROWS) {
+      SimdProducts.packedTile(product, row);
+    }
+    if (row < product.rows) {
+      SimdProducts.packedRow(product, row);
+    }
+  }
+
+  @Override
+  public void multiplyTransposed(Product product, int width) {
+    int row = 0;
+    for (; width > LANES && row + ROWS <= product.rows; row += ROWS) {
+      SimdProducts.stridedTile(product, row);
+    }
+    for (int column = 0; column < width; column += LANES) {
+      multiplyNarrow(product, row);
+      product.moveRight(LANES);
+      product.bAt += LANES;
+    }
+    product.moveRight(-width);
+    product.bAt -= width;
+  }
+
+  private static void multiplyNarrow(Product product, int from) {
+    for (int row = from; row < product.rows; row += ROWS) {
+      SimdProducts.narrowTile(product, row);
+    }
+  }
+
+  @Override
+  public void affine(
+      float[] values, int x, int y, int rows, float[] scale, float[] shift, float floor) {
+    int pitch = scale.length;
+    FloatVector lowest = FloatVector.broadcast(SPECIES, floor);
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector a = load(scale, c);
+      FloatVector b = load(shift, c);
+      for (int t = 0, i = c; t < rows; t++, i += pitch) {
+        FloatVector v = load(values, x + i).fma(a, b);
+        v.blend(lowest, v.lt(lowest)).intoArray(values, y + i);
+      }
+    }
+  }
+
+  @Override
+  public void moments(float[] values, int x, int rows, int pitch, float[] sums) {
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      FloatVector squares = FloatVector.zero(SPECIES);
+      for (int t = 0, i = x + c; t < rows; t++, i += pitch) {
+        FloatVector v = load(values, i);
+        sum = sum.add(v);
+        squares = v.fma(v, squares);
+      }
+      sum.add(load(sums, c)).intoArray(sums, c);
+      squares.add(load(sums, pitch + c)).intoArray(sums, pitch + c);
+    }
+  }
+
+  @Override
+  public void gatedMoments(
+      Workspace in,
+      int x,
+      int y,
+      int rows,
+      float[] scale,
+      float[] shift,
+      float floor,
+      float[] sums) {
+    float[] values = in.values;
+    float[] gradients = in.gradients;
+    int pitch = scale.length;
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector lowest = FloatVector.broadcast(SPECIES, floor);
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector a = load(scale, c);
+      FloatVector b = load(shift, c);
+      FloatVector sum = zero;
+      FloatVector products = zero;
+      for (int t = 0, i = c; t < rows; t++, i += pitch) {
+        FloatVector v = load(values, x + i);
+        FloatVector g = zero.blend(load(gradients, y + i), lowest.lt(v.fma(a, b)));
+        sum = sum.add(g);
+        products = g.fma(v, products);
+      }
+      sum.add(load(sums, c)).intoArray(sums, c);
+      products.add(load(sums, pitch + c)).intoArray(sums, pitch + c);
+    }
+  }
+
+  @Override
+  public void affineBackward(
+      Workspace in,
+      int x,
+      int y,
+      int rows,
+      float[] scale,
+      float[] shift,
+      float floor,
+      float[] terms,
+      boolean accumulate) {
+    float[] values = in.values;
+    float[] gradients = in.gradients;
+    float[] before = accumulate ? gradients : Product.ZEROS;
+    int reads = accumulate ? -1 : 0;
+    int pitch = scale.length;
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector lowest = FloatVector.broadcast(SPECIES, floor);
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector a = load(scale, c);
+      FloatVector b = load(shift, c);
+      FloatVector slope = load(terms, c);
+      FloatVector constant = load(terms, pitch + c);
+      for (int t = 0, i = c; t < rows; t++, i += pitch) {
+        FloatVector v = load(values, x + i);
+        FloatVector g = zero.blend(load(gradients, y + i), lowest.lt(v.fma(a, b)));
+        g.fma(a, v.fma(slope, constant))
+            .add(load(before, (x + i) & reads))
+            .intoArray(gradients, x + i);
+      }
+    }
+  }
+
+  @Override
+  public void add(float[] memory, int a, int b, int to, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      load(memory, a + i).add(load(memory, b + i)).intoArray(memory, to + i);
+    }
+  }
+
+  @Override
+  public void scale(
+      float[] memory, int from, float[] factors, int at, int to, int count, boolean add) {
+    float[] before = add ? memory : Product.ZEROS;
+    int reads = add ? -1 : 0;
+    for (int i = 0; i < count; i += LANES) {
+      load(memory, from + i)
+          .fma(load(factors, at + i), load(before, (to + i) & reads))
+          .intoArray(memory, to + i);
+    }
+  }
+
+  @Override
+  public void pool(float[] values, int x, int y, int rows, int pitch, boolean max) {
+    if (max) {
+      maximum(values, x, y, rows, pitch);
+    } else {
+      mean(values, x, y, rows, pitch);
+    }
+  }
+
+  @Override
+  public void poolBackward(Workspace in, int x, int y, int rows, int pitch, boolean max) {
+    if (max) {
+      maximumBackward(in.values, in.gradients, x, y, rows, pitch);
+    } else {
+      meanBackward(in.gradients, x, y, rows, pitch);
+    }
+  }
+
+  private static void maximum(float[] values, int x, int y, int rows, int pitch) {
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector best = load(values, x + c);
+      for (int t = 1; t < rows; t++) {
+        FloatVector v = load(values, x + c + t * pitch);
+        best = best.blend(v, best.lt(v));
+      }
+      best.intoArray(values, y + c);
+    }
+  }
+
+  private static void mean(float[] values, int x, int y, int rows, int pitch) {
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector sum = FloatVector.zero(SPECIES);
+      for (int t = 0; t < rows; t++) {
+        sum = sum.add(load(values, x + c + t * pitch));
+      }
+      sum.mul(1f / rows).intoArray(values, y + c);
+    }
+  }
+
+  private static void maximumBackward(
+      float[] values, float[] gradients, int x, int y, int rows, int pitch) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector best = load(values, y + c);
+      FloatVector left = load(gradients, y + c);
+      for (int t = 0, i = x + c; t < rows; t++, i += pitch) {
+        VectorMask<Float> holds = load(values, i).eq(best);
+        load(gradients, i).add(zero.blend(left, holds)).intoArray(gradients, i);
+        left = left.blend(zero, holds);
+      }
+    }
+  }
+
+  private static void meanBackward(float[] gradients, int x, int y, int rows, int pitch) {
+    for (int c = 0; c < pitch; c += LANES) {
+      FloatVector share = load(gradients, y + c).mul(1f / rows);
+      for (int t = 0, i = x + c; t < rows; t++, i += pitch) {
+        load(gradients, i).add(share).intoArray(gradients, i);
+      }
+    }
+  }
+}

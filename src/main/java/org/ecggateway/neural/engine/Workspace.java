@@ -1,0 +1,37 @@
+package org.ecggateway.neural.engine;
+
+/** One thread's memory for its share of a batch. Gradients lie where their values lie. */
+final class Workspace {
+  /** The first index on a cache line, where the JVM aligns arrays to one (a 16-byte header). */
+  static final int ALIGNED = 12;
+
+  final Product product = new Product();
+  final int index;
+  float[] values;
+  final float[] gradients;
+
+  /** By parameter, in DL4J's order. */
+  final float[] parameterGradient;
+
+  final float[] scratch;
+
+  /** This share's first sample in the batch, its size, and the whole batch's size. */
+  int first;
+
+  int samples = 1;
+  int batch = 1;
+  long seed;
+
+  /** For inference, where it grows to fit. */
+  Workspace() {
+    this(0, 0, 0, 0);
+  }
+
+  Workspace(int index, int floats, int parameters, int scratch) {
+    this.index = index;
+    this.values = new float[floats];
+    this.gradients = new float[floats];
+    this.parameterGradient = new float[parameters];
+    this.scratch = new float[scratch];
+  }
+}

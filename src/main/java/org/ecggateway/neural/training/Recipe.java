@@ -1,0 +1,77 @@
+package org.ecggateway.neural.training;
+
+import java.util.List;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.neural.Preprocessing;
+import org.ecggateway.neural.architecture.Architecture;
+import org.ecggateway.neural.engine.Output;
+import org.jspecify.annotations.Nullable;
+
+/** How to make a model of findings. docs/training.md describes each key. */
+record Recipe(
+    String name,
+    String description,
+    long seed,
+    List<Finding> findings,
+    Output output,
+    Preprocessing input,
+    Architecture network,
+    @Nullable Augmentation augmentation,
+    Training training,
+    Search search) {
+  Recipe {
+    if (findings.isEmpty() || findings.stream().distinct().count() != findings.size()) {
+      throw new IllegalArgumentException("findings must name each finding once");
+    }
+    if (augmentation != null && augmentation.crop() > input.window()) {
+      throw new IllegalArgumentException("augmentation.crop is longer than input.window");
+    }
+  }
+
+  enum Method {
+    SGD,
+    ADAM,
+    ADAMW
+  }
+
+  enum Objective {
+    CROSS_ENTROPY,
+    SOFT_F1
+  }
+
+  /** Which epoch's weights a phase ends with, and what a plateau is a plateau of. */
+  enum Keep {
+    LAST,
+    LOWEST_LOSS,
+    HIGHEST_F1
+  }
+
+  /** A batch is {@code balanced} if it holds every finding in equal numbers. */
+  record Training(
+      Method optimizer, double weightDecay, int batch, boolean balanced, List<Phase> phases) {
+    Training {
+      if (batch < 2 || phases.isEmpty()) {
+        throw new IllegalArgumentException("training needs a batch of 2 or more, and a phase");
+      }
+    }
+  }
+
+  /** A run of epochs, whose rate is the member's own times {@code rateFactor}. */
+  record Phase(Objective loss, int epochs, double rateFactor, Schedule schedule, Keep keep) {
+    Phase {
+      if (epochs < 1 || !(rateFactor > 0)) {
+        throw new IllegalArgumentException("a phase needs epochs and a rateFactor above 0");
+      }
+    }
+  }
+
+  Recipe withInput(Preprocessing other) {
+    return new Recipe(
+        name, description, seed, findings, output, other, network, augmentation, training, search);
+  }
+
+  /** The samples in a series during training. */
+  int trainingLength() {
+    return augmentation == null ? input.window() : augmentation.crop();
+  }
+}

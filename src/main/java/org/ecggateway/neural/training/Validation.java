@@ -1,0 +1,65 @@
+package org.ecggateway.neural.training;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecggateway.neural.Preprocessing;
+import org.ecggateway.neural.engine.Network;
+import org.ecggateway.neural.engine.SavedGraph;
+import org.ecggateway.neural.scoring.Ranking;
+
+/** A network's outputs on examples that it did not learn from. */
+record Validation(Recipe recipe, List<Example> examples, List<float[]> outputs) {
+  static Validation of(Recipe recipe, Job job, SavedGraph graph, List<Example> examples) {
+    Preprocessing input = recipe.input();
+    Network network = job.engine().network(graph, input.shapes(input.window()));
+    Stream<Example> all = job.threads() > 1 ? examples.parallelStream() : examples.stream();
+    List<float[]> outputs =
+        all.map(
+                e ->
+                    network
+                        .predictAll(new float[][][] {input.inputs(e.slice(), input.window())})[0])
+            .toList();
+    return new Validation(recipe, examples, outputs);
+  }
+
+  double loss() {
+    return IntStream.range(0, examples.size())
+        .mapToDouble(
+            i ->
+                Losses.crossEntropy(
+                    recipe.output(), outputs.get(i), examples.get(i).targets(recipe)))
+        .average()
+        .orElseThrow();
+  }
+
+  /** The mean over the findings, each at its best threshold. */
+  double f1() {
+    return rankings().mapToDouble(ranking -> ranking.bestCut().f1()).average().orElse(0);
+  }
+
+  double[] scores(int output) {
+    return outputs.stream().mapToDouble(values -> values[output]).toArray();
+  }
+
+  boolean[] truth(int output) {
+    boolean[] truth = new boolean[examples.size()];
+    for (int i = 0; i < truth.length; i++) {
+      truth[i] = examples.get(i).findings().contains(recipe.findings().get(output));
+    }
+    return truth;
+  }
+
+  private Stream<Ranking> rankings() {
+    return IntStream.range(0, recipe.findings().size())
+        .mapToObj(i -> new Ranking(scores(i), truth(i)))
+        .filter(ranking -> !Double.isNaN(ranking.auc()));
+  }
+
+  @Override
+  public String toString() {
+    double auc = rankings().mapToDouble(Ranking::auc).average().orElse(Double.NaN);
+    return String.format(Locale.ROOT, "loss %.4f, AUC %.4f, F1 %.3f", loss(), auc, f1());
+  }
+}
