@@ -15,6 +15,9 @@ record QrsEnergy(float[] coarse, float[] wave, float[] energy, float peak, float
   /** Long enough to hold a beat at 30 a minute. */
   static final double BLOCK_SECONDS = 2;
 
+  /** The quantile of the blocks that is typical: above the median, as a pause empties some. */
+  static final double TYPICAL = 0.6;
+
   private static final double WORKING_HZ = 120;
 
   /** How many source samples make one at the working rate. */
@@ -38,7 +41,8 @@ record QrsEnergy(float[] coarse, float[] wave, float[] energy, float peak, float
     for (int i = 0; i < energy.length; i++) {
       energy[i] = energy[i] > 0 ? (float) Math.sqrt(energy[i]) : 0;
     }
-    float peak = Series.median(Series.blockMaxima(energy, (int) (BLOCK_SECONDS * rateHz)));
+    float peak =
+        Series.quantile(Series.blockMaxima(energy, (int) (BLOCK_SECONDS * rateHz)), TYPICAL);
     float[] sparse = Series.thinned(energy, energy.length > 256 ? 4 : 1);
     return new QrsEnergy(coarse, wave, energy, peak, Series.quantile(sparse, 0.3));
   }

@@ -43,6 +43,11 @@ public final class WfdbReader {
     return List.copyOf(header(headerFile).comments());
   }
 
+  /** The names of the signal files, as the header gives them. */
+  public static List<String> signalFiles(Path headerFile) {
+    return header(headerFile).signals().stream().map(SignalSpec::file).distinct().toList();
+  }
+
   private static Header header(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(Header.MAX_BYTES + 1);

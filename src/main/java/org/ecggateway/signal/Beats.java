@@ -1,0 +1,156 @@
+package org.ecggateway.signal;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecggateway.signal.Families.Member;
+import org.jspecify.annotations.Nullable;
+
+/** What the detector found in the living leads of a strip. Indices are at the source's rate. */
+final class Beats {
+  private final List<Channel> leads;
+  private final double rateHz;
+  private final int factor;
+  private final int[] peaks;
+  private final @Nullable Families families;
+  private final List<Member> dominant;
+
+  Beats(List<Channel> leads, double rateHz) {
+    this.leads = leads;
+    this.rateHz = rateHz;
+    this.factor = QrsEnergy.factor(rateHz);
+    if (leads.isEmpty()) {
+      peaks = new int[0];
+      families = null;
+      dominant = List.of();
+      return;
+    }
+    List<QrsEnergy> energies = leads.stream().map(Channel::qrs).toList();
+    int[] centres = QrsDetector.centres(energies, rateHz / factor);
+    peaks =
+        QrsDetector.onPeaks(
+            centres, leads.stream().map(Channel::samples).toList(), energies, rateHz);
+    families = new Families(energies, centres, rateHz / factor);
+    dominant = families.dominant();
+  }
+
+  int[] peaks() {
+    return peaks;
+  }
+
+  /** How many resemble no other. */
+  int strays() {
+    return families == null ? 0 : families.alone();
+  }
+
+  /**
+   * Whether these are heartbeats: they stand out and most of them repeat, or else, as in a broad
+   * tachycardia that leaves no baseline, nearly all have one shape.
+   */
+  boolean areHeartbeats() {
+    if (peaks.length < 3) {
+      return false;
+    }
+    float[] contrasts = new float[leads.size()];
+    for (int i = 0; i < contrasts.length; i++) {
+      contrasts[i] = leads.get(i).qrs().contrast();
+    }
+    float contrast = Series.quantile(contrasts, 0.75);
+    double alike = (double) dominant.size() / peaks.length;
+    return (contrast > 3.5 && strays() <= 0.4 * peaks.length && alike >= 0.25)
+        || (contrast > 1.4 && alike >= 0.75);
+  }
+
+  /** Whether most intervals differ by over a tenth from the one before. */
+  boolean irregular() {
+    long changes =
+        IntStream.range(2, peaks.length)
+            .filter(k -> Math.abs(interval(k) / interval(k - 1) - 1) > 0.1)
+            .count();
+    return 2 * changes > peaks.length - 2;
+  }
+
+  double signalToNoise(Channel channel) {
+    return families == null ? 0 : families.signalToNoise(channel.qrs(), dominant);
+  }
+
+  /** Whether a beat in this range would have been seen: some lead has all its samples. */
+  boolean watched(int from, int to) {
+    return leads.stream().anyMatch(lead -> lead.sees(from, to));
+  }
+
+  /** The samples that no lead has. */
+  BitSet blind() {
+    BitSet blind = (BitSet) leads.get(0).blind().clone();
+    leads.forEach(lead -> blind.and(lead.blind()));
+    return blind;
+  }
+
+  /** The mean of the intervals that were watched, in seconds. */
+  double meanInterval() {
+    return IntStream.range(1, peaks.length)
+        .filter(k -> watched(peaks[k - 1], peaks[k]))
+        .mapToDouble(k -> (peaks[k] - peaks[k - 1]) / rateHz)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Whether some lead is so still in this range that no beat can hide in it. */
+  boolean calm(int from, int to) {
+    return to <= from
+        || leads.stream()
+            .anyMatch(
+                lead ->
+                    Series.max(lead.qrs().energy(), from / factor, to / factor)
+                            < 0.4 * lead.qrs().peak()
+                        && Series.span(lead.qrs().coarse(), from / factor, to / factor)
+                            < Math.max(500, 0.5 * lead.span()));
+  }
+
+  /** The average of the dominant beats that lie whole within the strip, if there are two. */
+  @Nullable AverageBeat average(List<Channel> channels) {
+    if (channels.isEmpty()) {
+      return null;
+    }
+    double end = channels.get(0).samples().length / rateHz;
+    List<Member> whole =
+        dominant.stream().filter(beat -> seconds(beat) > 0.3 && seconds(beat) < end - 0.5).toList();
+    if (whole.size() < 2) {
+      return null;
+    }
+    // A beat that comes early falls on the T wave of the one before, which spoils both.
+    double lead = 0.85 * usualInterval(whole.stream().mapToInt(Member::beat));
+    double room = 0.9 * usualInterval(whole.stream().mapToInt(beat -> beat.beat() + 1));
+    List<Member> roomy =
+        whole.stream()
+            .filter(beat -> interval(beat.beat()) >= lead && interval(beat.beat() + 1) >= room)
+            .toList();
+    List<Member> chosen = roomy.size() < 3 ? whole : roomy;
+    double[] times = chosen.stream().mapToDouble(this::seconds).toArray();
+    double before = usualInterval(chosen.stream().mapToInt(Member::beat));
+    double after =
+        chosen.stream().mapToDouble(beat -> interval(beat.beat() + 1)).min().orElseThrow();
+    return AverageBeat.of(channels, rateHz, times, before, after);
+  }
+
+  /** The seconds that this beat ends; unbounded at either end of the strip. */
+  private double interval(int k) {
+    return k > 0 && k < peaks.length
+        ? (peaks[k] - peaks[k - 1]) / rateHz
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private double seconds(Member beat) {
+    return (beat.position() * factor + (factor - 1) / 2.0) / rateHz;
+  }
+
+  /** The median of the intervals that these beats end, in seconds. */
+  private double usualInterval(IntStream ends) {
+    int[] intervals =
+        ends.filter(k -> k > 0 && k < peaks.length)
+            .map(k -> peaks[k] - peaks[k - 1])
+            .sorted()
+            .toArray();
+    return intervals[intervals.length / 2] / rateHz;
+  }
+}

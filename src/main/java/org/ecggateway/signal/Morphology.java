@@ -1,0 +1,129 @@
+package org.ecggateway.signal;
+
+import static org.ecggateway.signal.AverageBeat.milliseconds;
+import static org.ecggateway.signal.AverageBeat.samples;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ecggateway.ecg.Lead;
+import org.jspecify.annotations.Nullable;
+
+/** The average beat with its waves marked, and what follows from the marks. */
+record Morphology(AverageBeat beat, QrsBounds qrs, @Nullable PWave p, @Nullable Integer endOfT) {
+  /** Half of the guideline's lowest threshold. */
+  private static final double ST_ERROR_MICROVOLTS = 50;
+
+  static @Nullable Morphology of(AverageBeat beat, boolean irregular) {
+    if (beat.leads().isEmpty()) {
+      return null;
+    }
+    float[] slowSpeed = beat.speed(samples(20), samples(12));
+    QrsBounds qrs = QrsBounds.of(beat, slowSpeed);
+    if (qrs == null) {
+      return null;
+    }
+    Integer endOfT = TWave.end(beat, qrs, slowSpeed);
+    return new Morphology(beat, qrs, PWave.of(beat, qrs, endOfT, irregular), endOfT);
+  }
+
+  @Nullable Integer prMs() {
+    return p == null ? null : milliseconds(qrs.onset() - p.onset());
+  }
+
+  @Nullable Integer qtMs() {
+    return endOfT == null ? null : milliseconds(endOfT - qrs.onset());
+  }
+
+  /** The level at the J point above that just before the QRS complex, in µV. */
+  Map<Lead, Integer> stLevels(Set<Lead> trusted) {
+    Map<Lead, Integer> levels = new EnumMap<>(Lead.class);
+    beat.leads()
+        .forEach(
+            (lead, wave) -> {
+              if (trusted.contains(lead) && stError(lead) < ST_ERROR_MICROVOLTS) {
+                levels.put(lead, Math.round(stLevel(wave)));
+              }
+            });
+    return levels;
+  }
+
+  /** From the net areas in leads I and II; null where they cancel, as the axis is indeterminate. */
+  @Nullable Integer axisDegrees() {
+    float[] one = beat.leads().get(Lead.I);
+    float[] two = beat.leads().get(Lead.II);
+    if (one == null || two == null) {
+      return null;
+    }
+    double left = area(one);
+    double down = (2 * area(two) - left) / Math.sqrt(3);
+    double size =
+        Math.max(
+            Series.span(one, qrs.onset(), qrs.end()), Series.span(two, qrs.onset(), qrs.end()));
+    if (Math.hypot(left, down) < 0.02 * size) {
+      return null;
+    }
+    return (int) Math.round(Math.toDegrees(Math.atan2(down, left)));
+  }
+
+  /**
+   * Swapped arm electrodes turn lead I over. It then mirrors V6, which looks the same way, and its
+   * P wave points down, which a right axis deviation alone does not cause.
+   */
+  boolean armsReversed() {
+    float[] one = beat.leads().get(Lead.I);
+    float[] six = beat.leads().getOrDefault(Lead.V6, beat.leads().get(Lead.V5));
+    if (one == null || six == null) {
+      return false;
+    }
+    double likeness = correlation(one, six, qrs.onset(), qrs.end());
+    if (p == null) {
+      return likeness < -0.7 && area(one) < 0 && area(six) > 0;
+    }
+    int end = Math.min(qrs.onset(), p.peak() + samples(70));
+    float ends =
+        (Series.mean(one, p.onset() - 4, p.onset() + 1) + Series.mean(one, end - 4, end + 1)) / 2;
+    float wave = Series.mean(one, p.peak() - samples(20), p.peak() + samples(20)) - ends;
+    return wave < -10 && (likeness < -0.3 || area(one) < 0);
+  }
+
+  private float stLevel(float[] wave) {
+    return Series.mean(wave, qrs.end(), qrs.end() + samples(10)) - baseline(wave);
+  }
+
+  /** The standard error, from the single beats' median deviation. */
+  private double stError(Lead lead) {
+    List<float[]> singles = beat.singles().getOrDefault(lead, List.of());
+    float level = stLevel(beat.leads().getOrDefault(lead, singles.get(0)));
+    float[] deviations = new float[singles.size()];
+    for (int k = 0; k < deviations.length; k++) {
+      deviations[k] = Math.abs(stLevel(singles.get(k)) - level);
+    }
+    return 1.48 * Series.median(deviations) / Math.sqrt(deviations.length);
+  }
+
+  private float baseline(float[] wave) {
+    return Series.mean(wave, qrs.onset() - samples(16), qrs.onset());
+  }
+
+  private double area(float[] wave) {
+    return Series.mean(wave, qrs.onset(), qrs.end()) - baseline(wave);
+  }
+
+  private double correlation(float[] one, float[] other, int from, int to) {
+    float oneLevel = baseline(one);
+    float otherLevel = baseline(other);
+    double product = 0;
+    double onePower = 1e-9;
+    double otherPower = 1e-9;
+    for (int i = from; i < to; i++) {
+      double x = one[i] - oneLevel;
+      double y = other[i] - otherLevel;
+      product += x * y;
+      onePower += x * x;
+      otherPower += y * y;
+    }
+    return product / Math.sqrt(onePower * otherPower);
+  }
+}

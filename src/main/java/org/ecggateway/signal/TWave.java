@@ -1,0 +1,60 @@
+package org.ecggateway.signal;
+
+import static org.ecggateway.signal.AverageBeat.samples;
+
+import org.jspecify.annotations.Nullable;
+
+/** Finds the end of the average beat's T wave over all leads. */
+final class TWave {
+  private static final float FAINTEST_MICROVOLTS = 15;
+
+  private TWave() {}
+
+  /**
+   * The point after the wave's last steep slope at which the heart's vector has all but stopped.
+   *
+   * @param speed the vector's speed, smoothed for slow waves
+   */
+  static @Nullable Integer end(AverageBeat beat, QrsBounds qrs, float[] speed) {
+    // A QT interval beyond this would be over 650 ms when corrected for the rate.
+    double longest = 650 * Math.cbrt(beat.before() / AverageBeat.RATE_HZ);
+    int next = qrs.onset() + beat.after();
+    int limit =
+        Math.min(beat.length() - 1, Math.min(qrs.onset() + samples(longest), next - samples(20)));
+    int from = qrs.end() + samples(20);
+    if (limit - from < samples(80)) {
+      return null;
+    }
+    float[] bulge = beat.bulge(from, limit);
+    int latest = Math.min(limit - samples(30), qrs.onset() + (int) (0.7 * beat.after()));
+    int peak = Series.argMax(discounted(bulge, beat, qrs), from + samples(20), latest);
+    if (bulge[peak] < FAINTEST_MICROVOLTS
+        || Constancy.of(
+                beat, Math.max(from, peak - samples(100)), Math.min(limit, peak + samples(100)))
+            < 0.3) {
+      return null;
+    }
+    int steepest = Series.argMax(speed, peak + samples(10), Math.min(limit, peak + samples(100)));
+    int horizon = Math.min(limit, steepest + samples(120));
+    float rest = Series.min(speed, steepest, horizon + 1);
+    double slow = rest + 0.25 * (speed[steepest] - rest);
+    int end = steepest;
+    while (end < horizon && speed[end] > slow) {
+      end++;
+    }
+    // So close to the next complex, the slope is more likely that of its P wave.
+    boolean fused = next - end < samples(80) && end - qrs.onset() > samples(0.8 * longest);
+    return fused || rest > 0.75 * speed[steepest] ? null : end;
+  }
+
+  /** Makes what comes unusually late count for less: it may be a U wave or the next P wave. */
+  private static float[] discounted(float[] bulge, AverageBeat beat, QrsBounds qrs) {
+    int usual = qrs.end() + samples(260 * Math.cbrt(beat.before() / AverageBeat.RATE_HZ));
+    float[] weighted = bulge.clone();
+    for (int i = usual; i < weighted.length; i++) {
+      float late = (float) (i - usual) / samples(120);
+      weighted[i] /= 1 + late * late;
+    }
+    return weighted;
+  }
+}
