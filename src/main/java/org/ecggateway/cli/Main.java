@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       TrainCommand.class,
+      AnalyzeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

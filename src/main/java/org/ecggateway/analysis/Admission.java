@@ -1,0 +1,70 @@
+package org.ecggateway.analysis;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.signal.Strip;
+
+/** The reasons for which a recording gets no report at all. */
+final class Admission {
+  private static final double SHORTEST_SECONDS = 5;
+  private static final double LOWEST_HZ = 100;
+  private static final double HIGHEST_HZ = 32_000;
+
+  /** Some fifty times a usual ECG: no patient, but a unit that is off by a thousand. */
+  private static final double TALLEST_MICROVOLTS = 100_000;
+
+  private Admission() {}
+
+  static void check(Waveform waveform) {
+    double rate = waveform.rateHz();
+    if (Math.round(rate) < LOWEST_HZ || rate > HIGHEST_HZ) {
+      throw new UnusableException(
+          "The sampling rate of "
+              + number(rate)
+              + " Hz is implausible or too low: analysis needs 100 to 32000 Hz"
+              + (waveform.seconds() < SHORTEST_SECONDS
+                  ? ". At that rate the recording is also too short"
+                  : ""));
+    }
+    if (waveform.seconds() < SHORTEST_SECONDS) {
+      throw new UnusableException(
+          "The recording is too short: its length is "
+              + number(waveform.seconds())
+              + " s, and analysis needs 5 s");
+    }
+    if (!waveform.has(Lead.II)) {
+      throw tooFewLeads(waveform, "analysis needs all twelve, or lead II");
+    }
+  }
+
+  static void checkScale(Strip strip) {
+    if (!(strip.amplitude() < TALLEST_MICROVOLTS)) {
+      String height =
+          Double.isFinite(strip.amplitude())
+              ? number(strip.amplitude() / 1000) + " mV"
+              : "immeasurably";
+      throw new UnusableException(
+          "The scale is implausible: the trace is "
+              + height
+              + " tall. Check the unit and the gain that the source states");
+    }
+  }
+
+  static UnusableException tooFewLeads(Waveform waveform, String need) {
+    return new UnusableException(
+        "The recording has too few leads (" + labels(waveform.leads().keySet()) + "): " + need);
+  }
+
+  static String labels(Collection<Lead> leads) {
+    return leads.stream().map(Lead::label).collect(Collectors.joining(", "));
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,100 @@
+package org.ecggateway.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Quality;
+import org.ecggateway.ecg.Sex;
+import org.ecggateway.signal.Strip;
+import org.ecggateway.signal.Survey;
+
+/** Collects the sentences on quality that go into a report. */
+final class Notes {
+  private static final int ADULT = 18;
+  private static final int WIDE_QRS_MS = 120;
+
+  private final List<String> sentences = new ArrayList<>();
+
+  Quality quality(boolean readable) {
+    return new Quality(readable, sentences.stream().distinct().toList());
+  }
+
+  void add(String sentence) {
+    sentences.add(sentence);
+  }
+
+  /** What is wrong with the signal of a recording of this length. */
+  void signal(Survey survey, double seconds) {
+    Strip strip = survey.specimen();
+    String when = seconds >= 20 && strip.readable() ? " at times." : ".";
+    survey
+        .faults()
+        .forEach((fault, leads) -> add(subject(leads) + " " + fault.wording(leads.size()) + when));
+    switch (strip.verdict()) {
+      case TOO_FEW_LEADS ->
+          add(
+              "Too little of the signal is usable. Check the patient, the electrodes and the scale.");
+      case TOO_FAINT -> add("The amplitude is implausibly low in every lead. Check the scale.");
+      case NO_BEATS ->
+          add(
+              "No QRS complexes stand out from the noise. Asystole and ventricular fibrillation look like this too, so check the patient and the tracing.");
+      case READABLE -> readable(survey, seconds);
+    }
+  }
+
+  void patient(Ecg ecg, Measurements measured) {
+    Integer age = ecg.age();
+    if (age != null && age < ADULT) {
+      add("The patient is under 18, and the models and thresholds are made for adults.");
+    }
+    List<Lead> elevated = measured.stElevation();
+    Integer qrs = measured.qrsMs();
+    if (!elevated.isEmpty() && qrs != null && qrs >= WIDE_QRS_MS) {
+      add(
+          "The QRS complex is wide, and a bundle branch block or pacing shifts the ST level by itself.");
+    }
+    Sex sex = ecg.patient().sex();
+    boolean known = sex == Sex.FEMALE || (sex == Sex.MALE && age != null);
+    if (!known && (elevated.contains(Lead.V2) || elevated.contains(Lead.V3))) {
+      add(
+          "Age or sex is unknown, so V2 and V3 were held to the lowest ST threshold that could apply.");
+    }
+  }
+
+  static String clock(double seconds) {
+    long whole = (long) seconds;
+    return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+  }
+
+  private void readable(Survey survey, double seconds) {
+    long lost = Math.round(seconds - survey.readableSeconds());
+    if (lost > 0) {
+      add(
+          lost
+              + " s of "
+              + Math.round(seconds)
+              + " s could not be read; the longest such stretch begins "
+              + clock(survey.outageStartSeconds())
+              + " into the recording. A pause or an arrhythmia there is not counted.");
+    }
+    if (survey.specimen().disturbed()) {
+      add("Several complexes resemble no other: artefacts, or beats of many shapes.");
+    }
+    if (survey.specimen().armsReversed()) {
+      add(
+          "Probable reversal of the arm electrodes: lead I is inverted. Findings may be wrong, so check the electrodes and repeat the ECG.");
+    }
+  }
+
+  private static String subject(Set<Lead> leads) {
+    if (leads.size() == Lead.values().length) {
+      return "All leads";
+    }
+    String labels = Admission.labels(leads).replaceFirst(", (\\w+)$", " and $1");
+    return (leads.size() == 1 ? "Lead " : "Leads ") + labels;
+  }
+}

@@ -1,0 +1,176 @@
+package org.ecggateway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.apache.pdfbox.io.IOUtils;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.multipdf.PDFMergerUtility;
+import org.ecggateway.analysis.Analyzer;
+import org.ecggateway.cli.AnalysisResult.Status;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Formats;
+import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.fhir.FhirReport;
+import org.ecggateway.report.print.PdfReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "analyze",
+    description = "Analyses ECG files and prints their reports. Nothing is stored or sent.",
+    exitCodeListHeading = "Exit status:%n",
+    exitCodeList = {
+      "0:every input was analysed",
+      "1:some input was skipped or rejected",
+      "2:wrong usage"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class AnalyzeCommand implements Callable<Integer> {
+  enum Format {
+    TEXT,
+    JSON,
+    FHIR,
+    PDF
+  }
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|DIR",
+      description = "ECG files, or folders to search for them.")
+  List<Path> inputs;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|json|fhir|pdf",
+      description =
+          "json and fhir print a line for each recording, pdf one document for all. Default: text.")
+  Format format = Format.TEXT;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description =
+          "A model's name or folder; repeat it to combine models. Default: what suits the recording.")
+  List<String> models = new ArrayList<>();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "auto|dl4j",
+      description = "What runs the models. Default: auto.")
+  Engine engine = Engine.AUTO;
+
+  private final List<byte[]> documents = new ArrayList<>();
+  private boolean complete = true;
+
+  @Override
+  public Integer call() throws IOException {
+    Analyzer analyzer = new Analyzer(store());
+    PrintWriter out = spec.commandLine().getOut();
+    for (Path input : inputs) {
+      List<Path> files = InputFiles.of(input);
+      if (files.isEmpty()) {
+        print(
+            new AnalysisResult(
+                input.toString(), null, Status.SKIPPED, "The folder holds no files", null, null));
+      }
+      for (Path file : files) {
+        analyze(analyzer, file);
+        if (out.checkError() || System.out.checkError()) {
+          return 1;
+        }
+      }
+    }
+    printDocuments();
+    return complete && !System.out.checkError() ? 0 : 1;
+  }
+
+  private ModelStore store() {
+    ModelStore store = new ModelStore(Home.models(), engine);
+    try {
+      models.forEach(store::folder);
+    } catch (ModelException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+    return store;
+  }
+
+  private void analyze(Analyzer analyzer, Path file) {
+    List<Ecg> recordings;
+    try {
+      recordings = Formats.read(file);
+    } catch (UnusableException | MalformedException | UncheckedIOException e) {
+      Status status = e instanceof UnusableException ? Status.SKIPPED : Status.REJECTED;
+      print(new AnalysisResult(file.toString(), null, status, e.getMessage(), null, null));
+      return;
+    }
+    for (int i = 0; i < recordings.size(); i++) {
+      print(result(analyzer, file, recordings.size() == 1 ? null : i + 1, recordings.get(i)));
+    }
+  }
+
+  private AnalysisResult result(Analyzer analyzer, Path file, @Nullable Integer number, Ecg ecg) {
+    try {
+      Report report =
+          new Report(
+              UUID.randomUUID().toString(),
+              Instant.now(),
+              Report.Status.PRELIMINARY,
+              ecg,
+              analyzer.analyze(ecg, models),
+              Report.Source.file(String.valueOf(file.getFileName())));
+      return new AnalysisResult(file.toString(), number, Status.ANALYZED, null, ecg, report);
+    } catch (UnusableException e) {
+      return new AnalysisResult(file.toString(), number, Status.SKIPPED, e.getMessage(), ecg, null);
+    }
+  }
+
+  private void print(AnalysisResult result) {
+    PrintWriter out = spec.commandLine().getOut();
+    Report report = result.report();
+    complete &= report != null;
+    if (format == Format.TEXT) {
+      out.println(AnalysisText.of(result));
+    } else if (format == Format.JSON) {
+      out.println(AnalysisJson.line(result));
+    } else if (report == null) {
+      spec.commandLine().getErr().println(AnalysisText.refusal(result));
+    } else if (format == Format.FHIR) {
+      out.println(new String(FhirReport.transaction(report), UTF_8));
+    } else {
+      documents.add(PdfReport.render(report));
+    }
+  }
+
+  private void printDocuments() throws IOException {
+    if (documents.size() == 1) {
+      System.out.write(documents.get(0));
+    } else if (documents.size() > 1) {
+      PDFMergerUtility merger = new PDFMergerUtility();
+      documents.forEach(document -> merger.addSource(new RandomAccessReadBuffer(document)));
+      merger.setDestinationStream(System.out);
+      merger.mergeDocuments(IOUtils.createMemoryOnlyStreamCache());
+    }
+    System.out.flush();
+  }
+}
