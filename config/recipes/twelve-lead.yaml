@@ -45,7 +45,7 @@ training:
   batch: 48
   balanced: false
   phases:
-    - {loss: cross_entropy, epochs: 6, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
+    - {loss: cross_entropy, epochs: 16, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
 
 search:
   members: 10

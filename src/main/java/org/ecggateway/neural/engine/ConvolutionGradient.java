@@ -114,7 +114,7 @@ final class ConvolutionGradient {
         int at = in.at(sample) + (run * window.dilation() - window.padding()) * in.pitch;
         product.left(space.values, at, 1, dense ? in.span() : window.stride() * in.pitch);
         product.result(space.scratch, into + run * rows * out.pitch + column, out.pitch, true);
-        kernels.multiplyTransposed(product, Math.min(block, out.pitch - column));
+        kernels.multiply(product, Math.min(block, out.pitch - column));
       }
     }
   }

@@ -27,11 +27,8 @@ interface Kernels {
     return "fused Vector API kernels (" + lanes() * Float.SIZE + " bits)";
   }
 
-  /** One or two vectors' width of a product whose {@code b} is packed and whose aStep is 1. */
-  void multiplyPacked(Product product, int width);
-
-  /** One or two vectors' width of a product whose aRow is 1, with no bias or floor. */
-  void multiplyTransposed(Product product, int width);
+  /** One or two vectors' width of a product. */
+  void multiply(Product product, int width);
 
   /** {@code y = max(floor, x * scale + shift)}, by channel. */
   void affine(float[] values, int x, int y, int rows, float[] scale, float[] shift, float floor);

@@ -49,7 +49,7 @@ final class PackedWeights {
       for (int column = 0; column < pitch; column += block) {
         int width = Math.min(block, pitch - column);
         product.right(packed, Workspace.ALIGNED + column * taps * terms + i * run * width, width);
-        kernels.multiplyPacked(product, width);
+        kernels.multiply(product, width);
         product.moveRight(width);
       }
       product.moveRight(-pitch);

@@ -5,50 +5,65 @@ import static org.ecggateway.neural.engine.SimdProducts.ROWS;
 import static org.ecggateway.neural.engine.SimdProducts.SPECIES;
 import static org.ecggateway.neural.engine.SimdProducts.load;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.ObjIntConsumer;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The kernels, on the Vector API. */
 final class SimdKernels implements Kernels {
+  /** By the distance between rows, each made when it is first needed. */
+  private static final AtomicReferenceArray<ObjIntConsumer<Product>> TILES =
+      new AtomicReferenceArray<>(513);
+
   @Override
   public int lanes() {
     return LANES;
   }
 
   @Override
-  public void multiplyPacked(Product product, int width) {
+  public void multiply(Product product, int width) {
+    int row = 0;
     if (width == LANES) {
-      multiplyNarrow(product, 0);
+      for (; row < product.rows; row += ROWS) {
+        SimdProducts.narrowTile(product, row);
+      }
       return;
     }
-    int row = 0;
-    for (; product.rows - row > 1; row += ROWS) {
-      SimdProducts.packedTile(product, row);
+    if (product.rows >= 2 * ROWS && product.aRow < TILES.length()) {
+      ObjIntConsumer<Product> tile = tile(product.aRow);
+      for (; row + ROWS <= product.rows; row += ROWS) {
+        tile.accept(product, row);
+      }
     }
-    if (row < product.rows) {
-      SimdProducts.packedRow(product, row);
+    for (; product.rows - row > 2; row += ROWS) {
+      SimdProducts.wideTile(product, row);
+    }
+    for (; row < product.rows; row++) {
+      SimdProducts.wideRow(product, row);
     }
   }
 
-  @Override
-  public void multiplyTransposed(Product product, int width) {
-    int row = 0;
-    for (; width > LANES && row + ROWS <= product.rows; row += ROWS) {
-      SimdProducts.stridedTile(product, row);
+  @SuppressWarnings("unchecked")
+  private static ObjIntConsumer<Product> tile(int rowDistance) {
+    if (TILES.get(rowDistance) == null) {
+      try (InputStream template = SimdKernels.class.getResourceAsStream("SimdTile.class")) {
+        byte[] code = Objects.requireNonNull(template).readAllBytes();
+        Class<?> defined =
+            MethodHandles.lookup()
+                .defineHiddenClassWithClassData(code, rowDistance, true)
+                .lookupClass();
+        Object tile = defined.getDeclaredConstructor().newInstance();
+        TILES.compareAndSet(rowDistance, null, (ObjIntConsumer<Product>) tile);
+      } catch (IOException | ReflectiveOperationException e) {
+        throw new LinkageError("Cannot define a tile", e);
+      }
     }
-    for (int column = 0; column < width; column += LANES) {
-      multiplyNarrow(product, row);
-      product.moveRight(LANES);
-      product.bAt += LANES;
-    }
-    product.moveRight(-width);
-    product.bAt -= width;
-  }
-
-  private static void multiplyNarrow(Product product, int from) {
-    for (int row = from; row < product.rows; row += ROWS) {
-      SimdProducts.narrowTile(product, row);
-    }
+    return Objects.requireNonNull(TILES.get(rowDistance));
   }
 
   @Override

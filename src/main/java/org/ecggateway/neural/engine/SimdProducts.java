@@ -8,7 +8,9 @@ import jdk.incubator.vector.VectorSpecies;
  * weights and one input fit AVX2's sixteen. Past the last row, a tile repeats that row.
  *
  * <p>They are written out because Java 17 keeps a vector in a register only as a local of a single
- * loop. An array of sums, or a second loop around them, boxes them and is thirty times slower.
+ * loop. An array of sums, or a second loop around them, boxes them and is thirty times slower. The
+ * steps are variables on purpose: with constants the JIT loads all six inputs first, and spills the
+ * sums.
  */
 final class SimdProducts {
   static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -17,8 +19,8 @@ final class SimdProducts {
 
   private SimdProducts() {}
 
-  /** Two vectors wide. Its steps are constants, so the JIT drops the bounds checks. */
-  static void packedTile(Product p, int r0) {
+  /** Two vectors wide. */
+  static void wideTile(Product p, int r0) {
     int r1 = Math.min(r0 + 1, p.rows - 1);
     int r2 = Math.min(r0 + 2, p.rows - 1);
     int r3 = Math.min(r0 + 3, p.rows - 1);
@@ -38,17 +40,17 @@ final class SimdProducts {
     FloatVector s5b = load(p.start, p.startAt + r5 * p.startRow + LANES);
     float[] a = p.a;
     float[] b = p.b;
-    int terms = p.terms;
+    int aStep = p.aStep;
+    int bStep = p.bStep;
     int a0 = p.aAt + r0 * p.aRow;
     int a1 = p.aAt + r1 * p.aRow;
     int a2 = p.aAt + r2 * p.aRow;
     int a3 = p.aAt + r3 * p.aRow;
     int a4 = p.aAt + r4 * p.aRow;
     int a5 = p.aAt + r5 * p.aRow;
-    int bAt = p.bAt;
-    for (int i = 0; i < terms; i++) {
-      FloatVector wa = load(b, bAt + i * 2 * LANES);
-      FloatVector wb = load(b, bAt + i * 2 * LANES + LANES);
+    for (int n = p.terms, i = 0, j = p.bAt; n > 0; n--, i += aStep, j += bStep) {
+      FloatVector wa = load(b, j);
+      FloatVector wb = load(b, j + LANES);
       FloatVector x0 = FloatVector.broadcast(SPECIES, a[a0 + i]);
       s0a = x0.fma(wa, s0a);
       s0b = x0.fma(wb, s0b);
@@ -98,17 +100,17 @@ final class SimdProducts {
   }
 
   /** One row of that. */
-  static void packedRow(Product p, int r0) {
+  static void wideRow(Product p, int r0) {
     FloatVector s0a = load(p.start, p.startAt + r0 * p.startRow);
     FloatVector s0b = load(p.start, p.startAt + r0 * p.startRow + LANES);
     float[] a = p.a;
     float[] b = p.b;
-    int terms = p.terms;
+    int aStep = p.aStep;
+    int bStep = p.bStep;
     int a0 = p.aAt + r0 * p.aRow;
-    int bAt = p.bAt;
-    for (int i = 0; i < terms; i++) {
-      FloatVector wa = load(b, bAt + i * 2 * LANES);
-      FloatVector wb = load(b, bAt + i * 2 * LANES + LANES);
+    for (int n = p.terms, i = 0, j = p.bAt; n > 0; n--, i += aStep, j += bStep) {
+      FloatVector wa = load(b, j);
+      FloatVector wb = load(b, j + LANES);
       FloatVector x0 = FloatVector.broadcast(SPECIES, a[a0 + i]);
       s0a = x0.fma(wa, s0a);
       s0b = x0.fma(wb, s0b);
@@ -122,62 +124,7 @@ final class SimdProducts {
     s0b.blend(floor, s0b.lt(floor)).intoArray(p.c, p.cAt + r0 * p.cRow + LANES);
   }
 
-  /** Two vectors wide, for whole tiles of adjacent rows, with no bias or floor. */
-  static void stridedTile(Product p, int r0) {
-    FloatVector s0a = load(p.start, p.startAt + r0 * p.startRow);
-    FloatVector s0b = load(p.start, p.startAt + r0 * p.startRow + LANES);
-    FloatVector s1a = load(p.start, p.startAt + (r0 + 1) * p.startRow);
-    FloatVector s1b = load(p.start, p.startAt + (r0 + 1) * p.startRow + LANES);
-    FloatVector s2a = load(p.start, p.startAt + (r0 + 2) * p.startRow);
-    FloatVector s2b = load(p.start, p.startAt + (r0 + 2) * p.startRow + LANES);
-    FloatVector s3a = load(p.start, p.startAt + (r0 + 3) * p.startRow);
-    FloatVector s3b = load(p.start, p.startAt + (r0 + 3) * p.startRow + LANES);
-    FloatVector s4a = load(p.start, p.startAt + (r0 + 4) * p.startRow);
-    FloatVector s4b = load(p.start, p.startAt + (r0 + 4) * p.startRow + LANES);
-    FloatVector s5a = load(p.start, p.startAt + (r0 + 5) * p.startRow);
-    FloatVector s5b = load(p.start, p.startAt + (r0 + 5) * p.startRow + LANES);
-    float[] a = p.a;
-    float[] b = p.b;
-    int terms = p.terms;
-    int aStep = p.aStep;
-    int bStep = p.bStep;
-    for (int n = 0, i = p.aAt + r0, j = p.bAt; n < terms; n++, i += aStep, j += bStep) {
-      FloatVector wa = load(b, j);
-      FloatVector wb = load(b, j + LANES);
-      FloatVector x0 = FloatVector.broadcast(SPECIES, a[i]);
-      s0a = x0.fma(wa, s0a);
-      s0b = x0.fma(wb, s0b);
-      FloatVector x1 = FloatVector.broadcast(SPECIES, a[i + 1]);
-      s1a = x1.fma(wa, s1a);
-      s1b = x1.fma(wb, s1b);
-      FloatVector x2 = FloatVector.broadcast(SPECIES, a[i + 2]);
-      s2a = x2.fma(wa, s2a);
-      s2b = x2.fma(wb, s2b);
-      FloatVector x3 = FloatVector.broadcast(SPECIES, a[i + 3]);
-      s3a = x3.fma(wa, s3a);
-      s3b = x3.fma(wb, s3b);
-      FloatVector x4 = FloatVector.broadcast(SPECIES, a[i + 4]);
-      s4a = x4.fma(wa, s4a);
-      s4b = x4.fma(wb, s4b);
-      FloatVector x5 = FloatVector.broadcast(SPECIES, a[i + 5]);
-      s5a = x5.fma(wa, s5a);
-      s5b = x5.fma(wb, s5b);
-    }
-    s0a.intoArray(p.c, p.cAt + r0 * p.cRow);
-    s0b.intoArray(p.c, p.cAt + r0 * p.cRow + LANES);
-    s1a.intoArray(p.c, p.cAt + (r0 + 1) * p.cRow);
-    s1b.intoArray(p.c, p.cAt + (r0 + 1) * p.cRow + LANES);
-    s2a.intoArray(p.c, p.cAt + (r0 + 2) * p.cRow);
-    s2b.intoArray(p.c, p.cAt + (r0 + 2) * p.cRow + LANES);
-    s3a.intoArray(p.c, p.cAt + (r0 + 3) * p.cRow);
-    s3b.intoArray(p.c, p.cAt + (r0 + 3) * p.cRow + LANES);
-    s4a.intoArray(p.c, p.cAt + (r0 + 4) * p.cRow);
-    s4b.intoArray(p.c, p.cAt + (r0 + 4) * p.cRow + LANES);
-    s5a.intoArray(p.c, p.cAt + (r0 + 5) * p.cRow);
-    s5b.intoArray(p.c, p.cAt + (r0 + 5) * p.cRow + LANES);
-  }
-
-  /** One vector wide, for any product. */
+  /** One vector wide. */
   static void narrowTile(Product p, int r0) {
     int r1 = Math.min(r0 + 1, p.rows - 1);
     int r2 = Math.min(r0 + 2, p.rows - 1);
@@ -192,7 +139,6 @@ final class SimdProducts {
     FloatVector s5a = load(p.start, p.startAt + r5 * p.startRow);
     float[] a = p.a;
     float[] b = p.b;
-    int terms = p.terms;
     int aStep = p.aStep;
     int bStep = p.bStep;
     int a0 = p.aAt + r0 * p.aRow;
@@ -201,7 +147,7 @@ final class SimdProducts {
     int a3 = p.aAt + r3 * p.aRow;
     int a4 = p.aAt + r4 * p.aRow;
     int a5 = p.aAt + r5 * p.aRow;
-    for (int n = 0, i = 0, j = p.bAt; n < terms; n++, i += aStep, j += bStep) {
+    for (int n = p.terms, i = 0, j = p.bAt; n > 0; n--, i += aStep, j += bStep) {
       FloatVector wa = load(b, j);
       FloatVector x0 = FloatVector.broadcast(SPECIES, a[a0 + i]);
       s0a = x0.fma(wa, s0a);
