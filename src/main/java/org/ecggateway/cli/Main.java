@@ -16,7 +16,10 @@ import picocli.CommandLine.ScopeType;
     version = "ecg-gateway 0.1.0",
     scope = ScopeType.INHERIT,
     subcommands = {
+      ModelsCommand.class,
       TrainCommand.class,
+      EvaluateCommand.class,
+      BenchCommand.class,
       AnalyzeCommand.class,
       CommandLine.HelpCommand.class,
     })

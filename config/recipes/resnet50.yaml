@@ -1,0 +1,49 @@
+# The shipped resnet50: method 2's depth at a quarter of its width, with a short schedule.
+format: 1
+kind: findings
+name: resnet50
+description: ResNet-50 in one dimension, narrowed, for nine findings in a 12-lead ECG
+seed: 1
+findings: [NORMAL, AF, IAVB, LBBB, RBBB, PAC, PVC, STD, STE]
+output: sigmoid
+
+input:
+  rateHz: 100
+  filters:
+    # At 100 Hz the resampler has already taken out the mains, and a notch would have no room.
+    - {type: low_pass, order: 4, hz: 45}
+    - {type: high_pass, order: 2, hz: 0.5}
+  window: 1000
+  slicing: cover
+  scaling: z_score
+  context: none
+
+network:
+  architecture: resnet50
+  stem: {width: 32, kernel: 7, stride: 2}
+  stages: [3, 4, 6, 3]
+  width: 16
+  outerWidth: 64
+  maxPooling: true
+
+augmentation: {crop: 900, gain: 0.2, blankLeads: 0.1, shorten: 0.03, hideDemographics: 0}
+
+training:
+  optimizer: adamw
+  weightDecay: 0.1
+  batch: 64
+  balanced: true
+  phases:
+    - loss: cross_entropy
+      epochs: 10
+      rateFactor: 1
+      schedule: {type: one_cycle, warmUp: 0.15}
+      keep: last
+
+search:
+  members: 1
+  rate: 0.01
+  dropout: 0.3
+  momentum: 0.9
+  folds: 8
+  crossValidate: false

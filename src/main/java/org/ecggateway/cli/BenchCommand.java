@@ -1,0 +1,11 @@
+package org.ecggateway.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "bench",
+    description = "Measures speed. Run it on a quiet machine.",
+    subcommands = {
+      BenchEngineCommand.class,
+    })
+final class BenchCommand {}

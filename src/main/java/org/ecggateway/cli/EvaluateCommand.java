@@ -1,0 +1,74 @@
+package org.ecggateway.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.ecggateway.neural.FindingModel;
+import org.ecggateway.neural.Model;
+import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.data.DataSet;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.neural.scoring.Evaluation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Scores a model on labelled recordings.")
+@SuppressWarnings("NullAway.Init")
+final class EvaluateCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DATA", description = "A folder of recordings, or its table of labels.")
+  Path data;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME|DIR",
+      description =
+          "An installed model, or the path of a model's folder. Default: ${DEFAULT-VALUE}.")
+  String name = ModelStore.DEFAULT;
+
+  @Option(
+      names = {"--folds", "--fold"},
+      split = ",",
+      paramLabel = "N",
+      description = "Default: the folds from 9 up, or every recording if there are none.")
+  List<Integer> folds = new ArrayList<>();
+
+  @Option(names = "--no-demographics", description = "Hide age and sex from the model.")
+  boolean hideDemographics;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with plots.")
+  @Nullable Path html;
+
+  @Option(names = "--engine", paramLabel = "auto|dl4j", description = "Default: auto.")
+  Engine engine = Engine.AUTO;
+
+  @Override
+  public Integer call() throws IOException {
+    Model model = new ModelStore(Home.models(), engine).get(name);
+    if (model instanceof FindingModel reader) {
+      findings(reader);
+    } else {
+      throw new ModelException("A model of kind " + model.manifest().kind() + " cannot be scored");
+    }
+    return 0;
+  }
+
+  private void findings(FindingModel model) throws IOException {
+    DataSet set = DataSet.open(data, new DataFiles());
+    Evaluation evaluation = Evaluation.of(model, set, set.scoringRecords(folds), !hideDemographics);
+    spec.commandLine().getOut().print(evaluation.text());
+    spec.commandLine().getOut().flush();
+    if (html != null) {
+      Files.writeString(html, evaluation.html());
+    }
+  }
+}
