@@ -55,7 +55,7 @@ public final class DeliveryQueue {
   }
 
   /**
-   * Records an attempt. If the lease was lost meanwhile, the delivery is left to its new owner,
+   * Records an attempt. If the delivery was cancelled or its lease lost meanwhile, it is left so,
    * unless the peer has just taken it.
    *
    * @return whether the delivery is now as {@code next} says
@@ -85,7 +85,7 @@ public final class DeliveryQueue {
                   """
               update delivery set state = ?, owner = null, due_at = ?, tries = tries + 1,
                 failing_at = ?, ended_at = ?, answer = ?
-              where id = ? and (owner = ? or ?)
+              where id = ? and (owner = ? and state = 'PENDING' or ?)
               """,
                   next.state(),
                   next.dueAt(),

@@ -27,11 +27,12 @@ final class ResultWriter {
     MessageStatus status = result.status();
     String reason = result.reason();
     if (!result.reports().isEmpty()) {
-      // What an earlier analysis left unsent goes only if this one wants it too.
+      // What an earlier analysis left unsent goes only if this one wants it too. One that is under
+      // way keeps its owner and lease, so that it is not sent twice at once.
       sql.update(
           """
-          update delivery set state = 'CANCELLED', owner = null, ended_at = ?
-          where message = ? and state in ('PENDING', 'PARKED') and owner is null
+          update delivery set state = 'CANCELLED', ended_at = ?
+          where message = ? and state in ('PENDING', 'PARKED')
           """,
           Instant.now(),
           message);
@@ -114,7 +115,8 @@ final class ResultWriter {
         values (?, ?, ?, ?, ?, ?, 'PENDING', ?, ?)
         on conflict (message, report, destination, name) do update
         set type = excluded.type, payload = excluded.payload, state = 'PENDING', tries = 0,
-          queued_at = excluded.queued_at, due_at = excluded.due_at, failing_at = null, ended_at = null
+          queued_at = excluded.queued_at, failing_at = null, ended_at = null,
+          due_at = case when delivery.owner is null then excluded.due_at else delivery.due_at end
         where delivery.state = 'CANCELLED'
         """,
         message,

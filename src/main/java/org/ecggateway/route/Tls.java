@@ -1,14 +1,19 @@
 package org.ecggateway.route;
 
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.net.PemKeyCertOptions;
-import io.vertx.core.net.PemTrustOptions;
+import io.vertx.core.net.impl.KeyStoreHelper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import java.util.List;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,20 +39,29 @@ public record Tls(@Nullable Path certificate, @Nullable Path key, @Nullable Path
     if (certificate == null || key == null) {
       return null;
     }
-    return new PemKeyCertOptions()
-        .setCertValue(read(certificate))
-        .setKeyValue(read(key))
-        .getKeyManagerFactory(null)
-        .getKeyManagers();
+    // Vert.x reads every form of PEM key, as it does for the HTTP listener; the JDK reads one.
+    KeyStore own = KeyStoreHelper.loadKeyCert(List.of(read(key)), List.of(read(certificate)));
+    return new KeyStoreHelper(own, KeyStoreHelper.DUMMY_PASSWORD, null).getKeyMgr();
   }
 
   private TrustManager @Nullable [] trustManagers() throws Exception {
-    return ca == null
-        ? null
-        : new PemTrustOptions()
-            .addCertValue(read(ca))
-            .getTrustManagerFactory(null)
-            .getTrustManagers();
+    if (ca == null) {
+      return null;
+    }
+    KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+    trusted.load(null, null);
+    try (InputStream in = Files.newInputStream(ca)) {
+      for (Certificate authority :
+          CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+        trusted.setCertificateEntry("ca" + trusted.size(), authority);
+      }
+    }
+    if (trusted.size() == 0) {
+      throw new IOException(ca + " holds no certificate");
+    }
+    TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
+    factory.init(trusted);
+    return factory.getTrustManagers();
   }
 
   private static Buffer read(Path file) throws IOException {

@@ -1,0 +1,100 @@
+package org.ecggateway.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.ecggateway.journal.AnalysisQueue.Claim;
+import org.ecggateway.testing.PostgresCluster;
+import org.junit.jupiter.api.Test;
+
+class PostgresJournalTest extends JournalContract {
+  private final PostgresCluster cluster = PostgresCluster.shared();
+  private final String database = cluster.newDatabase();
+
+  @Override
+  Journal open(Duration lease) throws IOException {
+    return Journal.postgres(cluster.url(database), PostgresCluster.USER, "", lease);
+  }
+
+  @Test
+  void aSilentGatewayLosesItsWorkAndCannotFinishItLater() throws IOException {
+    store("a", "P1");
+    try (Journal silent = open(Duration.ofMillis(200))) {
+      Claim stale = silent.analysisQueue().claim().orElseThrow();
+
+      Claim taken =
+          await().until(() -> journal.analysisQueue().claim(), Optional::isPresent).orElseThrow();
+
+      assertThat(
+              silent
+                  .analysisQueue()
+                  .finish(stale, Entries.accepted(Entries.report("r0", "P1", "ehr"))))
+          .isEmpty();
+      journal.analysisQueue().finish(taken, Entries.accepted(Entries.report("r1", "P1", "ehr")));
+    }
+    assertThat(journal.reports().search(ReportQuery.latest(9)))
+        .extracting(StoredReport::id)
+        .containsExactly("r1");
+  }
+
+  @Test
+  void aRenewedLeaseEndsLater() {
+    analysed("a", Entries.report("r1", "P1", "ehr"));
+    Delivery held = journal.deliveryQueue().claim("ehr").orElseThrow();
+
+    await()
+        .untilAsserted(
+            () -> {
+              journal.renewLeases();
+              assertThat(journal.deliveries().find(held.id()).orElseThrow().dueAt())
+                  .isAfter(held.dueAt());
+            });
+  }
+
+  @Test
+  void aClashIsSeenWhenItsHalvesArriveTogether() throws Exception {
+    AtomicInteger next = new AtomicInteger();
+
+    List<Long> ids = together(8, () -> store("a", "P" + next.incrementAndGet()));
+
+    assertThat(ids).allSatisfy(id -> assertThat(find(id).clashesWith()).isNotNull());
+  }
+
+  @Test
+  void theJournalFailsPlainlyWhileTheDatabaseIsDownAndThenGoesOn() {
+    long id = store("a", "P1");
+    cluster.crash();
+    try {
+      assertThatThrownBy(() -> store("b", "P1")).isInstanceOf(JournalException.class);
+    } finally {
+      cluster.start();
+    }
+
+    await()
+        .ignoreException(JournalException.class)
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> store("b", "P1") > id);
+    assertThat(journal.analysisQueue().backlog().waiting()).isEqualTo(2);
+  }
+
+  @Test
+  void aDumpRestoresWithItsQueues() throws IOException {
+    long id = analysed("a", Entries.report("r1", "P1", "ehr"));
+    String copy = cluster.newDatabase();
+
+    cluster.client("pg_dump", "--format=custom", "--file=journal.dump", database);
+    cluster.client("pg_restore", "--dbname=" + copy, "journal.dump");
+
+    try (Journal restored = Journal.postgres(cluster.url(copy), PostgresCluster.USER, "", LEASE)) {
+      assertThat(restored.messages().search(MessageQuery.latest(9))).containsExactly(find(id));
+      assertThat(restored.deliveryQueue().claim("ehr")).isPresent();
+      assertThat(restored.inbox().store(Entries.message("b", "P1")).id()).isGreaterThan(id);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.ecggateway.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsParameters;
+import com.sun.net.httpserver.HttpsServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import javax.net.ssl.SSLParameters;
+import org.ecggateway.route.Tls;
+
+/**
+ * An HTTP server that answers as a test tells it to; until then, as an EHR that takes everything.
+ */
+public final class ScriptedServer implements AutoCloseable {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  public record Request(Instant at, String method, URI uri, Headers headers, String body) {
+    public JsonNode json() {
+      try {
+        return JSON.readTree(body);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    /** The DiagnosticReport of a transaction. */
+    public JsonNode report() {
+      return json().at("/entry/0/resource");
+    }
+  }
+
+  /** Status 0 hangs up without an answer. */
+  public record Reply(int status, String body, Map<String, String> headers) {
+    public static Reply of(int status, String body) {
+      return new Reply(status, body, Map.of());
+    }
+
+    public static Reply outcome(int status, String code, String diagnostics) {
+      return of(
+          status,
+          """
+          {"resourceType":"OperationOutcome","issue":[{"severity":"error","code":"%s","diagnostics":"%s"}]}"""
+              .formatted(code, diagnostics));
+    }
+
+    public static Reply created(Request transaction) {
+      return entries(Collections.nCopies(transaction.json().path("entry").size(), "201 Created"));
+    }
+
+    public static Reply entries(List<String> statuses) {
+      List<String> entries =
+          statuses.stream()
+              .map(status -> "{\"response\":{\"status\":\"" + status + "\"}}")
+              .toList();
+      return of(
+          200,
+          "{\"resourceType\":\"Bundle\",\"type\":\"transaction-response\",\"entry\":"
+              + entries
+              + "}");
+    }
+  }
+
+  private final HttpServer server;
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final List<Request> requests = new CopyOnWriteArrayList<>();
+  private volatile Function<Request, Reply> script = Reply::created;
+
+  public ScriptedServer() {
+    this(null);
+  }
+
+  /** With a CA in {@code tls} it demands a client certificate. */
+  public ScriptedServer(Tls tls) {
+    try {
+      InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+      server = tls == null ? HttpServer.create(address, 0) : secure(address, tls);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    server.setExecutor(threads);
+    server.createContext("/", this::handle);
+    server.start();
+  }
+
+  private static HttpServer secure(InetSocketAddress address, Tls tls) throws IOException {
+    HttpsServer server = HttpsServer.create(address, 0);
+    server.setHttpsConfigurator(
+        new HttpsConfigurator(tls.context()) {
+          @Override
+          public void configure(HttpsParameters parameters) {
+            SSLParameters ssl = getSSLContext().getDefaultSSLParameters();
+            ssl.setNeedClientAuth(tls.ca() != null);
+            parameters.setSSLParameters(ssl);
+          }
+        });
+    return server;
+  }
+
+  public ScriptedServer answers(Function<Request, Reply> next) {
+    script = next;
+    return this;
+  }
+
+  public URI url(String path) {
+    return URI.create(
+        (server instanceof HttpsServer ? "https" : "http")
+            + "://127.0.0.1:"
+            + server.getAddress().getPort()
+            + path);
+  }
+
+  public List<Request> requests() {
+    return List.copyOf(requests);
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+      Request request =
+          new Request(
+              Instant.now(),
+              exchange.getRequestMethod(),
+              exchange.getRequestURI(),
+              exchange.getRequestHeaders(),
+              body);
+      requests.add(request);
+      Reply reply = script.apply(request);
+      if (reply.status() != 0) {
+        byte[] bytes = reply.body().getBytes(UTF_8);
+        exchange.getResponseHeaders().set("Content-Type", "application/json");
+        reply.headers().forEach(exchange.getResponseHeaders()::set);
+        exchange.sendResponseHeaders(reply.status(), bytes.length == 0 ? -1 : bytes.length);
+        exchange.getResponseBody().write(bytes);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}
