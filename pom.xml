@@ -272,7 +272,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/engine/Simd*.java</exclude>
+                <exclude>**/Simd*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -285,7 +285,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/engine/Simd*.java</include>
+                <include>**/Simd*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

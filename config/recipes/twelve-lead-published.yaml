@@ -35,6 +35,7 @@ network:
   globalWidths: [24, 48, 96, 192]
   contextWidths: [8]
   headWidths: []
+  headDropout: 0
 
 training:
   optimizer: sgd

@@ -36,21 +36,23 @@ network:
   globalWidths: [16, 32, 64, 128]
   contextWidths: [96, 64]
   headWidths: [128]
+  headDropout: 0.2
 
-augmentation: {crop: 950, gain: 0.1, blankLeads: 0.05, shorten: 0.03, hideDemographics: 0.12}
+augmentation: {crop: 512, gain: 0.1, blankLeads: 0.05, shorten: 0.03, hideDemographics: 0.12}
 
 training:
   optimizer: adamw
-  weightDecay: 0.1
+  weightDecay: 0.2
   batch: 48
   balanced: false
+  emphasis: {STE: 5, STD: 2.5, IAVB: 2, PAC: 2, PVC: 1.5}
   phases:
-    - {loss: cross_entropy, epochs: 16, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
+    - {loss: cross_entropy, epochs: 24, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
 
 search:
   members: 10
-  rate: [0.004, 0.005, 0.007]
-  dropout: [0.05, 0, 0.1]
+  rate: [0.003, 0.004, 0.005]
+  dropout: [0.03, 0, 0.06]
   momentum: [0.85, 0.9, 0.93]
   folds: 8
   crossValidate: false

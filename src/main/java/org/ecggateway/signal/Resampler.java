@@ -10,8 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>Trained models depend on these numbers: a different filter is a new class.
  */
 public final class Resampler {
-  private static final boolean VECTORS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  private static final Dot DOT = Dot.fastest();
   private static final int HALF_WIDTH = 40;
   private static final double CUTOFF = 0.475;
   private static final double KAISER_BETA = 6;
@@ -42,20 +41,9 @@ public final class Resampler {
     float[] out = new float[Math.toIntExact(Math.round(samples.length / step))];
     for (int i = 0; i < out.length; i++) {
       long position = Math.round(i * step * phases);
-      out[i] = dot(kernel.taps[(int) (position % phases)], padded, (int) (position / phases));
+      out[i] = DOT.of(kernel.taps[(int) (position % phases)], padded, (int) (position / phases));
     }
     return out;
-  }
-
-  private static float dot(float[] taps, float[] samples, int from) {
-    if (VECTORS) {
-      return VectorDot.of(taps, samples, from);
-    }
-    float sum = 0;
-    for (int i = 0; i < taps.length; i++) {
-      sum += taps[i] * samples[from + i];
-    }
-    return sum;
   }
 
   /** One row of taps for each place at which an output can fall between two inputs. */
@@ -66,7 +54,7 @@ public final class Resampler {
     Kernel(double step) {
       double stretch = Math.max(1, step);
       half = (int) Math.ceil(HALF_WIDTH * stretch);
-      int block = VECTORS ? VectorDot.block() : 1;
+      int block = DOT.block();
       int width = (2 * half + 1 + block) / block * block;
       taps = new float[phases(step, (int) Math.ceil(PHASES / stretch))][width];
       for (int phase = 0; phase < taps.length; phase++) {

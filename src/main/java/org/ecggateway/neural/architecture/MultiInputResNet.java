@@ -12,6 +12,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
  *
  * @param globalWidths the last must equal the local branch's width after pooling
  * @param maxPooling pool the local branch by its maximum as well as its mean
+ * @param headDropout the share dropped of the joined branches; half as much of the second input
  */
 record MultiInputResNet(
     Stem stem,
@@ -20,7 +21,8 @@ record MultiInputResNet(
     boolean maxPooling,
     List<Integer> globalWidths,
     List<Integer> contextWidths,
-    List<Integer> headWidths)
+    List<Integer> headWidths,
+ double headDropout)
     implements Architecture {
   /** A block's width, and the strides of its two convolutions. */
   record Block(int width, List<Integer> strides) {
@@ -62,8 +64,9 @@ record MultiInputResNet(
     String global = net.dense(net.meanOverTime(net.relu(start)), globalWidths);
     String all = net.add(net.poolOverTime(net.normRelu(local), maxPooling), global);
     if (frame.inputs().size() > 1) {
-      all = net.join(all, net.dense(net.input(1), contextWidths));
+      all = net.join(all, net.dense(net.dropout(net.input(1), headDropout / 2), contextWidths));
     }
-    return net.finish(net.dense(all, headWidths), frame.outputs(), frame.output());
+    all = net.dense(net.dropout(all, headDropout), headWidths);
+ return net.finish(all, frame.outputs(), frame.output());
   }
 }

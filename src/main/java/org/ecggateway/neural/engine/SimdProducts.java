@@ -1,6 +1,7 @@
 package org.ecggateway.neural.engine;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -13,7 +14,10 @@ import jdk.incubator.vector.VectorSpecies;
  * sums.
  */
 final class SimdProducts {
-  static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  /** The processor's widest, unless {@code -Decg.vector.bits} names another. */
+  static final VectorSpecies<Float> SPECIES =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(Integer.getInteger("ecg.vector.bits", FloatVector.SPECIES_PREFERRED.vectorBitSize())));
+
   static final int LANES = SPECIES.length();
   static final int ROWS = 6;
 

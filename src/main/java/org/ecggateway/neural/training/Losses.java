@@ -69,6 +69,19 @@ public final class Losses {
     };
   }
 
+  /** The same loss, with each output's gradient scaled, so that a rare finding gets its share. */
+  static Loss emphasised(Loss loss, double[] factors) {
+    return (logits, gradient) -> {
+      double value = loss.apply(logits, gradient);
+      for (float[] sample : gradient) {
+        for (int i = 0; i < factors.length; i++) {
+          sample[i] *= (float) factors[i];
+        }
+      }
+      return value;
+    };
+  }
+
   private static float[] activate(Output output, float[] logits, float[] into) {
     System.arraycopy(logits, 0, into, 0, logits.length);
     output.apply(into);

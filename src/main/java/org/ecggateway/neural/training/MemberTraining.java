@@ -107,7 +107,7 @@ final class MemberTraining {
           phase.loss() == Recipe.Objective.SOFT_F1
               ? Losses.softF1(recipe.output(), targets)
               : Losses.crossEntropy(recipe.output(), targets);
-      total += learner.learn(inputs, loss, random.nextLong());
+      total += learner.learn(inputs, Losses.emphasised(loss, recipe.emphasis()), random.nextLong());
       if (!Double.isFinite(total)) {
         throw new ModelException("Training diverged with " + setting + ". Lower the rate.");
       }

@@ -1,6 +1,8 @@
 package org.ecggateway.neural.training;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.ecggateway.ecg.Finding;
 import org.ecggateway.neural.Preprocessing;
 import org.ecggateway.neural.architecture.Architecture;
@@ -46,13 +48,19 @@ record Recipe(
     HIGHEST_F1
   }
 
-  /** A batch is {@code balanced} if it holds every finding in equal numbers. */
+  /**
+   * What all phases share.
+   *
+   * @param balanced a batch holds every finding in equal numbers
+   * @param emphasis what a finding's gradient is multiplied by, where that is not 1
+   */
   record Training(
-      Method optimizer, double weightDecay, int batch, boolean balanced, List<Phase> phases) {
+      Method optimizer, double weightDecay, int batch, boolean balanced, List<Phase> phases, @Nullable Map<Finding, Double> emphasis) {
     Training {
       if (batch < 2 || phases.isEmpty()) {
         throw new IllegalArgumentException("training needs a batch of 2 or more, and a phase");
       }
+      emphasis = emphasis == null || emphasis.isEmpty() ? null : new EnumMap<>(emphasis);
     }
   }
 
@@ -63,6 +71,11 @@ record Recipe(
         throw new IllegalArgumentException("a phase needs epochs and a rateFactor above 0");
       }
     }
+  }
+
+  double[] emphasis() {
+    Map<Finding, Double> given = training.emphasis();
+    return findings.stream().mapToDouble(f -> given == null ? 1 : given.getOrDefault(f, 1.0)).toArray();
   }
 
   Recipe withInput(Preprocessing other) {

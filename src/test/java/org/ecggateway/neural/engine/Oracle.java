@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.deeplearning4j.nn.api.Layer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import java.util.Random;
 import org.ecggateway.neural.training.Losses;
 
 /** Compares the fused kernels with DL4J, which defines what a graph computes. */
-final class Oracle {
+public final class Oracle {
   private Oracle() {}
 
   /** For a JVM of another vector width. */
@@ -17,6 +19,19 @@ final class Oracle {
       check(RandomGraph.of(seed), 1);
     }
     System.out.println(Kernels.load().describe());
+  }
+
+  public static float[][][] samples(List<Shape> shapes, int count) {
+    return RandomGraph.samples(shapes, count, 1);
+  }
+
+  /** The two engines draw their masks differently, so gradients are compared without them. */
+  static SavedGraph withoutDropout(SavedGraph saved) {
+    ComputationGraph graph = saved.toDl4j();
+    for (Layer layer : graph.getLayers()) {
+      layer.conf().getLayer().setIDropout(null);
+    }
+    return SavedGraph.of(graph);
   }
 
   static void check(RandomGraph random, int threads) {
@@ -36,7 +51,7 @@ final class Oracle {
   }
 
   /** Every gradient is within a thousandth of the largest one. */
-  static void gradientsAgree(
+  public static void gradientsAgree(
       SavedGraph graph, List<Shape> shapes, Output output, float[][][] samples, int threads) {
     float[][] targets = new float[samples.length][Engine.AUTO.network(graph, shapes).outputs()];
     Random random = new Random(2);

@@ -4,18 +4,17 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** A dot product, in a class of its own so that a runtime without the Vector API never loads it. */
-final class VectorDot {
+/** A dot product on the Vector API. */
+final class SimdDot implements Dot {
   private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
 
-  private VectorDot() {}
-
-  /** The number of taps must be a multiple of this. */
-  static int block() {
+  @Override
+  public int block() {
     return 2 * LANES.length();
   }
 
-  static float of(float[] taps, float[] samples, int from) {
+  @Override
+  public float of(float[] taps, float[] samples, int from) {
     int lanes = LANES.length();
     FloatVector even = FloatVector.zero(LANES);
     FloatVector odd = even;
