@@ -41,7 +41,7 @@ public final class PdfReport {
 
   private static final List<Fit> FITS =
       List.of(
-          new Fit(3.05, 35), new Fit(2.7, 35), new Fit(2.7, 30), new Fit(2.4, 25), new Fit(2, 20));
+          new Fit(3.05, 35), new Fit(2.7, 35), new Fit(2.7, 30), new Fit(2.4, 25), new Fit(2, 25));
 
   private PdfReport() {}
 

@@ -39,7 +39,10 @@ record Row(List<Lead> leads, double start, boolean running) {
     return SECONDS / leads.size();
   }
 
-  double startOf(int column) {
+  /** In millimetres from the start of the row. */
+double leftOf(int column) { return column * columnSeconds() * Trace.MM_PER_SECOND; }
+
+double startOf(int column) {
     return running ? start + column * columnSeconds() : start;
   }
 }

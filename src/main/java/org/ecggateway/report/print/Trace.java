@@ -17,10 +17,10 @@ final class Trace {
   private Trace() {}
 
   /**
-   * The lines from {@code origin} on, broken where samples are missing. The median voltage lies at
-   * the origin's height, because an electrode's offset would otherwise push a lead off its row.
+   * The lines from {@code left} on, broken where samples are missing. The median voltage lies at
+   * height 0, because an electrode's offset would otherwise push a lead off its row.
    */
-  static List<List<Point>> of(float[] microvolts, double rateHz, Point origin) {
+  static List<List<Point>> of(float[] microvolts, double rateHz, double left) {
     double level = median(microvolts);
     List<List<Point>> lines = new ArrayList<>();
     List<Point> line = new ArrayList<>();
@@ -31,8 +31,8 @@ final class Trace {
         }
         line.add(
             new Point(
-                origin.x() + i / rateHz * MM_PER_SECOND,
-                origin.y() - (microvolts[i] - level) / 1000 * MM_PER_MILLIVOLT));
+                left + i / rateHz * MM_PER_SECOND,
+                (level - microvolts[i]) / 1000 * MM_PER_MILLIVOLT));
       } else if (!line.isEmpty()) {
         line = new ArrayList<>();
       }

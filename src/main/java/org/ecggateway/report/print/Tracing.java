@@ -1,7 +1,7 @@
 package org.ecggateway.report.print;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
 import org.ecggateway.ecg.Beat;
@@ -33,12 +33,12 @@ final class Tracing {
   private final List<Row> rows;
   private final int rowHeight;
 
-  /** The row's height is a multiple of five, so that each baseline lies on a bold line. */
+  /** The height is for each of four rows; fewer rows share the room. */
   Tracing(Waveform waveform, List<Beat> beats, int rowHeight) {
     this.waveform = waveform;
     this.beats = beats;
     this.rows = Row.layOut(waveform);
-    this.rowHeight = rowHeight;
+    this.rowHeight = LARGE_SQUARE * (4 * rowHeight / Math.max(2, rows.size()) / LARGE_SQUARE);
   }
 
   int height() {
@@ -51,32 +51,23 @@ final class Tracing {
     List<List<Point>> traces = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      double baseline =
-          top + i * rowHeight + LARGE_SQUARE * Math.ceil(rowHeight / 2.0 / LARGE_SQUARE);
+      List<List<Point>> lines = lines(row, left + MARGIN);
+      double baseline = top + baseline(i, lines);
       canvas.lines(INK, List.of(calibrationPulse(left, baseline)));
       for (int column = 0; column < row.leads().size(); column++) {
-        Point origin =
-            new Point(left + MARGIN + column * row.columnSeconds() * Trace.MM_PER_SECOND, baseline);
-        drawName(canvas, row, column, origin);
-        traces.addAll(trace(row, column, origin));
+        drawName(canvas, row, column, new Point(left + MARGIN + row.leftOf(column), baseline));
       }
+      traces.addAll(moved(lines, y -> baseline + y));
       if (row.leads().equals(List.of(marked))) {
         drawBeats(canvas, row, left + MARGIN, top + (i + 1) * rowHeight);
       }
     }
     double bottom = top + gridHeight();
-    List<List<Point>> onPaper =
-        traces.stream()
-            .map(
-                line ->
-                    line.stream()
-                        .map(p -> new Point(p.x(), Math.max(top, Math.min(bottom, p.y()))))
-                        .toList())
-            .toList();
+    List<List<Point>> onPaper = moved(traces, y -> Math.max(top, Math.min(bottom, y)));
     canvas.lines(INK, onPaper);
     canvas.text(
         "25 mm/s    10 mm/mV", left, bottom + 3.8, new Style(2.9, true, Canvas.BLACK), Align.LEFT);
-    canvas.text(legend(!onPaper.equals(traces)), left + WIDTH, bottom + 3.8, SMALL, Align.RIGHT);
+    canvas.text(Legend.of(waveform, rows, !onPaper.equals(traces)), left + WIDTH, bottom + 3.8, SMALL, Align.RIGHT);
   }
 
   private int gridHeight() {
@@ -115,12 +106,8 @@ final class Tracing {
     Lead lead = row.leads().get(column);
     String name =
         row.start() > 0 ? lead.label() + ", from " + Math.round(row.start()) + " s" : lead.label();
-    canvas.text(
-        name,
-        origin.x() + 1,
-        origin.y() - Math.min(11, rowHeight / 2.0 - 3),
-        LEAD_NAME,
-        Align.LEFT);
+    // In the margin where possible, because a QRS complex beside "II" reads as "III".
+canvas.text(name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, LEAD_NAME, Align.LEFT);
     if (column > 0) {
       canvas.lines(
           INK,
@@ -138,13 +125,35 @@ final class Tracing {
     }
   }
 
-  private List<List<Point>> trace(Row row, int column, Point origin) {
-    Lead lead = row.leads().get(column);
-    int from = sampleAt(row.startOf(column));
-    int to = sampleAt(row.startOf(column) + row.columnSeconds());
-    return waveform.has(lead)
-        ? Trace.of(waveform.lead(lead).range(from, to - from), waveform.rateHz(), origin)
-        : List.of();
+  /** A row's traces, about a baseline at 0. */
+  private List<List<Point>> lines(Row row, double left) {
+    List<List<Point>> lines = new ArrayList<>();
+    for (int column = 0; column < row.leads().size(); column++) {
+      Lead lead = row.leads().get(column);
+      int from = sampleAt(row.startOf(column));
+      int to = sampleAt(row.startOf(column) + row.columnSeconds());
+      if (waveform.has(lead)) {
+        lines.addAll(Trace.of(waveform.lead(lead).range(from, to - from), waveform.rateHz(), left + row.leftOf(column)));
+      }
+    }
+    return lines;
+  }
+
+  /** On a bold line mid-row, or up to two squares further in if a wave would leave the grid. */
+  private double baseline(int row, List<List<Point>> lines) {
+    double usual = row * rowHeight + wholeSquares(rowHeight / 2.0);
+    DoubleSummaryStatistics heights = lines.stream().flatMap(List::stream).mapToDouble(Point::y).summaryStatistics();
+    double above = Math.min(2 * LARGE_SQUARE, -(usual + heights.getMin()));
+    double below = Math.min(2 * LARGE_SQUARE, usual + heights.getMax() - gridHeight());
+    return usual + wholeSquares(Math.max(0, above)) - wholeSquares(Math.max(0, below));
+  }
+
+  private static double wholeSquares(double millimetres) {
+    return LARGE_SQUARE * Math.ceil(millimetres / LARGE_SQUARE);
+  }
+
+  private static List<List<Point>> moved(List<List<Point>> lines, DoubleUnaryOperator height) {
+    return lines.stream().map(line -> line.stream().map(p -> new Point(p.x(), height.applyAsDouble(p.y()))).toList()).toList();
   }
 
   private int sampleAt(double seconds) {
@@ -164,31 +173,5 @@ final class Tracing {
         }
       }
     }
-  }
-
-  private String legend(boolean clipped) {
-    List<String> parts = new ArrayList<>();
-    if (clipped) {
-      parts.add("Cut off at the edge of the grid");
-    }
-    double shown = rows.get(rows.size() - 1).start() + Row.SECONDS;
-    if (waveform.seconds() > shown + 0.5) {
-      parts.add("First " + Math.round(shown) + " s of " + duration(waveform.seconds()));
-    }
-    if (rows.get(0).leads().size() > 1) {
-      parts.add(rows.get(0).running() ? "4 × 2.5 s in sequence" : "Every column starts at 0 s");
-    }
-    parts.add(
-        new BigDecimal(waveform.rateHz(), new MathContext(5)).stripTrailingZeros().toPlainString()
-            + " samples/s");
-    parts.add("No filter added");
-    return String.join("  ·  ", parts);
-  }
-
-  private static String duration(double seconds) {
-    long minutes = Math.round(seconds / 60);
-    return seconds < 120
-        ? Math.round(seconds) + " s"
-        : minutes < 120 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -93,6 +95,17 @@ class DicomPropertiesTest {
       outcomes[isReadable(mutant) ? 1 : 0]++;
     }
     assertThat(outcomes).as("refused and read").doesNotContain(0);
+  }
+
+    @Test
+  void aLongRecordingIsReadWithoutACopy() {
+    byte[] file = Waveforms.file(Waveforms.object(Waveforms.group(Waveforms.channels(Lead.II, Lead.V1), 5_000_000, (channel, i) -> i % 1000)));
+    DicomEcgReader.read(file);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    assertThat(DicomEcgReader.read(file).get(0).waveform().lead(Lead.V1).get(4_999_999)).isEqualTo(999);
+    assertThat(DicomObject.parse(file).contentDigest()).hasSize(64);
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(file.length / 4);
   }
 
   private static boolean isReadable(byte[] file) {

@@ -87,7 +87,7 @@ class PrintTest {
         };
     new Tracing(new Waveform(leads, 8000), List.of(), 35).draw(canvas, 0, 0);
     assertThat(spikes).hasSize(16).contains("12.5 19.0", "77.5 16.0", "77.5 50.0", "142.5 81.0", "207.5 78.0", "207.5 123.0");
-    assertThat(names).contains("I 11.0 9.0", "aVR 73.5 9.0", "aVL 73.5 44.0", "V3 136.0 79.0", "V6 198.5 79.0", "II 11.0 114.0");
+    assertThat(names).contains("I 2.0 9.0", "aVR 73.5 9.0", "aVL 73.5 44.0", "V3 136.0 79.0", "V6 198.5 79.0", "II 2.0 114.0");
   }
 
   @Test
@@ -129,6 +129,13 @@ class PrintTest {
     leads.remove(Lead.V3);
     leads.put(Lead.I, Samples.computed(2500, i -> i == 99 ? 9000 : 0));
     assertThat(EcgSvg.render(Ecg.of(new Waveform(leads, 500), Patient.UNKNOWN), List.of())).containsOnlyOnce("not recorded").contains("Cut off", "Every column starts at 0 s");
+  }
+
+    @Test
+  void aTallWaveInTheTopRowIsShownWhole() {
+    Map<Lead, Samples> leads = new EnumMap<>(Reports.ECG.waveform().leads());
+    leads.put(Lead.V4, Samples.computed(5000, i -> i == 4000 ? 2900 : 0));
+    assertThat(EcgSvg.render(Ecg.of(new Waveform(leads, 500), Patient.UNKNOWN), List.of())).contains(" 211.0,2.0 ").doesNotContain("Cut off");
   }
 
   private Path write(byte[] pdf) throws IOException {

@@ -1,0 +1,38 @@
+package org.ecggateway.report.print;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecggateway.ecg.Waveform;
+
+/** The line under the grid that says what part of the recording is shown, and how. */
+final class Legend {
+  private Legend() {}
+
+  static String of(Waveform waveform, List<Row> rows, boolean clipped) {
+    List<String> parts = new ArrayList<>();
+    if (clipped) {
+      parts.add("Cut off at the edge of the grid");
+    }
+    double shown = rows.get(rows.size() - 1).start() + Row.SECONDS;
+    if (waveform.seconds() > shown + 0.5) {
+      parts.add("First " + Math.round(shown) + " s of " + duration(waveform.seconds()));
+    }
+    if (rows.get(0).leads().size() > 1) {
+      parts.add(rows.get(0).running() ? "4 × 2.5 s in sequence" : "Every column starts at 0 s");
+    }
+    parts.add(
+        new BigDecimal(waveform.rateHz(), new MathContext(5)).stripTrailingZeros().toPlainString()
+            + " samples/s");
+    parts.add("No filter added");
+    return String.join("  ·  ", parts);
+  }
+
+  private static String duration(double seconds) {
+    long minutes = Math.round(seconds / 60);
+    return seconds < 120
+        ? Math.round(seconds) + " s"
+        : minutes < 120 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
+  }
+}
