@@ -35,22 +35,34 @@ class CharacterSetTest {
     DataSet object =
         Waveforms.small()
             .put(Tag.SPECIFIC_CHARACTER_SET, declared.isEmpty() ? "ISO_IR 6" : declared)
-            .put(Tag.PATIENT_NAME, Vr.PN, ByteBuffer.wrap(HexFormat.of().parseHex(hex.replace(" ", ""))));
-    assertThat(DicomObject.parse(Waveforms.file(object)).dataSet().strings(Tag.PATIENT_NAME)).containsExactly(name);
+            .put(
+                Tag.PATIENT_NAME,
+                Vr.PN,
+                ByteBuffer.wrap(HexFormat.of().parseHex(hex.replace(" ", ""))));
+    assertThat(DicomObject.parse(Waveforms.file(object)).dataSet().strings(Tag.PATIENT_NAME))
+        .containsExactly(name);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "ISO_IR 100, Müller^Zoë", "ISO_IR 101, Dvořák^Łucja", "ISO_IR 109, Ħabib^Ġużè", "ISO_IR 110, Bērziņš", "ISO_IR 126, Διονύσιος",
-    "ISO_IR 127, قباني^نزار", "ISO_IR 138, שרון^דבורה", "ISO_IR 144, Иванова", "ISO_IR 148, Çağrı^Şule", "ISO_IR 166, สมชาย",
+    "ISO_IR 100, Müller^Zoë", "ISO_IR 101, Dvořák^Łucja", "ISO_IR 109, Ħabib^Ġużè",
+        "ISO_IR 110, Bērziņš", "ISO_IR 126, Διονύσιος",
+    "ISO_IR 127, قباني^نزار", "ISO_IR 138, שרון^דבורה", "ISO_IR 144, Иванова",
+        "ISO_IR 148, Çağrı^Şule", "ISO_IR 166, สมชาย",
     "GB18030, 王^小東", "ISO_IR 192, Nguyễn^王"
   })
   void whatDcmtkRecodesReadsTheSameAlsoInsideSequences(String characterSet, String name) {
-    DataSet object = Waveforms.small().put(Tag.PATIENT_NAME, name).put(Tag.OTHER_PATIENT_IDS_SEQUENCE, new DataSet().put(Tag.PATIENT_ID, name));
-    DataSet read = DicomObject.parse(Dcmtk.convert(Waveforms.file(object), "dcmconv", "+C", characterSet)).dataSet();
+    DataSet object =
+        Waveforms.small()
+            .put(Tag.PATIENT_NAME, name)
+            .put(Tag.OTHER_PATIENT_IDS_SEQUENCE, new DataSet().put(Tag.PATIENT_ID, name));
+    DataSet read =
+        DicomObject.parse(Dcmtk.convert(Waveforms.file(object), "dcmconv", "+C", characterSet))
+            .dataSet();
     assertThat(read.string(Tag.SPECIFIC_CHARACTER_SET)).isEqualTo(characterSet);
     assertThat(read.string(Tag.PATIENT_NAME)).isEqualTo(name);
-    assertThat(AttributePath.parse("OtherPatientIDsSequence.(0010,0020)").valuesIn(read)).containsExactly(name);
+    assertThat(AttributePath.parse("OtherPatientIDsSequence.(0010,0020)").valuesIn(read))
+        .containsExactly(name);
   }
 
   @Test

@@ -50,8 +50,10 @@ class DicomObjectTest {
       file = Dcmtk.convert(file, "dcmconv", step);
       DicomObject object = DicomObject.parse(file);
       assertThat(object.contentDigest()).isEqualTo(digest);
-      assertThat(AttributePath.parse("00091003.PatientID").valuesIn(object.dataSet())).containsExactly("INNER");
-      assertThat(AttributePath.parse("patientid").valuesIn(object.dataSet())).containsExactly("OUTER");
+      assertThat(AttributePath.parse("00091003.PatientID").valuesIn(object.dataSet()))
+          .containsExactly("INNER");
+      assertThat(AttributePath.parse("patientid").valuesIn(object.dataSet()))
+          .containsExactly("OUTER");
     }
   }
 
@@ -59,7 +61,8 @@ class DicomObjectTest {
   void oneOtherSampleOrPatientIsOtherContent() {
     byte[] file = Waveforms.file(Waveforms.small());
     String digest = DicomObject.parse(file).contentDigest();
-    assertThat(DicomObject.of(Waveforms.small().put(Tag.PATIENT_ID, "TEST-2")).contentDigest()).isNotEqualTo(digest);
+    assertThat(DicomObject.of(Waveforms.small().put(Tag.PATIENT_ID, "TEST-2")).contentDigest())
+        .isNotEqualTo(digest);
     // The last sample lies before the item's and the sequence's delimiters.
     file[file.length - 18]++;
     assertThat(DicomObject.parse(file).contentDigest()).isNotEqualTo(digest);
@@ -68,15 +71,21 @@ class DicomObjectTest {
   /** The expected value is what sha256sum gives for 00080060 00000003 454347. */
   @Test
   void digestsInExistingJournalsStillMatch() {
-    assertThat(parse(START).contentDigest()).isEqualTo("38b74436d1f797607aec2e25d525bf74cb850bba87b4f0fd90bed34e0d6e2aa5");
+    assertThat(parse(START).contentDigest())
+        .isEqualTo("38b74436d1f797607aec2e25d525bf74cb850bba87b4f0fd90bed34e0d6e2aa5");
   }
 
   @Test
   void standardElementsSentAsUnAreUnderstood() {
     DataSet read =
-        parse(START + "10002000 554e0000 02000000 4131" + "00540001 554e0000 ffffffff feff00e0 0a000000 3a000500 02000000 0c00 feffdde0 00000000").dataSet();
+        parse(
+                START
+                    + "10002000 554e0000 02000000 4131"
+                    + "00540001 554e0000 ffffffff feff00e0 0a000000 3a000500 02000000 0c00 feffdde0 00000000")
+            .dataSet();
     assertThat(read.string(Tag.PATIENT_ID)).isEqualTo("A1");
-    assertThat(AttributePath.parse("WaveformSequence.NumberOfWaveformChannels").valuesIn(read)).containsExactly("12");
+    assertThat(AttributePath.parse("WaveformSequence.NumberOfWaveformChannels").valuesIn(read))
+        .containsExactly("12");
   }
 
   @Test
@@ -85,7 +94,8 @@ class DicomObjectTest {
     file.write(Group.fileHeader(Uid.GENERAL_ECG, "2.25.3", TransferSyntax.EXPLICIT_LITTLE_ENDIAN));
     DicomObject.of(Waveforms.small()).writeDataSet(file, TransferSyntax.IMPLICIT_LITTLE_ENDIAN);
     file.write(new byte[101]);
-    assertThat(DicomObject.parse(file.toByteArray()).contentDigest()).isEqualTo(DicomObject.of(Waveforms.small()).contentDigest());
+    assertThat(DicomObject.parse(file.toByteArray()).contentDigest())
+        .isEqualTo(DicomObject.of(Waveforms.small()).contentDigest());
   }
 
   @ParameterizedTest
@@ -99,12 +109,15 @@ class DicomObjectTest {
     "feff0de0 00000000, out of place"
   })
   void damageIsNamed(String rest, String reason) {
-    assertThatThrownBy(() -> parse(START + rest)).isInstanceOf(DicomException.class).hasMessageContaining(reason);
+    assertThatThrownBy(() -> parse(START + rest))
+        .isInstanceOf(DicomException.class)
+        .hasMessageContaining(reason);
   }
 
   @Test
   void nestingIsLimited() {
-    assertThatThrownBy(() -> parse(START + "400030a7 53510000 ffffffff feff00e0 ffffffff".repeat(10_000)))
+    assertThatThrownBy(
+            () -> parse(START + "400030a7 53510000 ffffffff feff00e0 ffffffff".repeat(10_000)))
         .isInstanceOf(DicomException.class)
         .hasMessageContaining("more than 32 deep");
   }
@@ -122,13 +135,23 @@ class DicomObjectTest {
     for (int i = 0; i < 4000; i++) {
       megabyte.writeTo(file);
     }
-    assertThatThrownBy(() -> DicomObject.parse(file.toByteArray())).isInstanceOf(DicomException.class).hasMessageContaining("limit of 320 MB");
+    assertThatThrownBy(() -> DicomObject.parse(file.toByteArray()))
+        .isInstanceOf(DicomException.class)
+        .hasMessageContaining("limit of 320 MB");
   }
 
   @Test
   void aDaysAnnotationsCanBeReadAndListed() {
-    DataSet beat = new DataSet().put(Tag.VALUE_TYPE, "TEXT").put(Tag.CONCEPT_NAME_CODE_SEQUENCE, new Code("1", "99TEST", "Beat").toItem());
-    DataSet read = DicomObject.parse(Waveforms.file(Waveforms.small().put(Tag.CONTENT_SEQUENCE, Collections.nCopies(120_000, beat)))).dataSet();
+    DataSet beat =
+        new DataSet()
+            .put(Tag.VALUE_TYPE, "TEXT")
+            .put(Tag.CONCEPT_NAME_CODE_SEQUENCE, new Code("1", "99TEST", "Beat").toItem());
+    DataSet read =
+        DicomObject.parse(
+                Waveforms.file(
+                    Waveforms.small()
+                        .put(Tag.CONTENT_SEQUENCE, Collections.nCopies(120_000, beat))))
+            .dataSet();
     assertThat(read.items(Tag.CONTENT_SEQUENCE).size()).isEqualTo(120_000);
     assertThat(Dump.lines(read))
         .hasSizeLessThan(5100)
@@ -138,14 +161,22 @@ class DicomObjectTest {
 
   @Test
   void otherFormatsAreNotTakenForDicom() {
-    for (String text : Arrays.asList("", "MSH|^~\\&|A|B|C|D", "{\"resourceType\": 1}", "<?xml version=\"1.0\"?>", "DICM 12 500 5000")) {
+    for (String text :
+        Arrays.asList(
+            "",
+            "MSH|^~\\&|A|B|C|D",
+            "{\"resourceType\": 1}",
+            "<?xml version=\"1.0\"?>",
+            "DICM 12 500 5000")) {
       assertThat(DicomObject.recognises(text.getBytes(US_ASCII))).as(text).isFalse();
     }
   }
 
   @Test
   void anUnknownKeywordIsNamed() {
-    assertThatIllegalArgumentException().isThrownBy(() -> AttributePath.parse("StationsName")).withMessageContaining("'StationsName'");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> AttributePath.parse("StationsName"))
+        .withMessageContaining("'StationsName'");
   }
 
   private static DicomObject parse(String hex) {

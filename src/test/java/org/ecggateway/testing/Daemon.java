@@ -21,13 +21,22 @@ public final class Daemon implements AutoCloseable {
   }
 
   /** Returns when the port answers. The program's output goes to a file in the folder. */
-  public static Daemon start(Path folder, int port, String tool, Object... arguments) throws IOException {
+  public static Daemon start(Path folder, int port, String tool, Object... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>(List.of(Outside.tool(tool)));
     List.of(arguments).forEach(argument -> command.add(argument.toString()));
     Path log = Files.createTempFile(folder, tool, ".log");
-    Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-    await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(20)).until(() -> !process.isAlive() || answers(port));
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .pollInterval(Duration.ofMillis(20))
+        .until(() -> !process.isAlive() || answers(port));
     if (!process.isAlive()) {
       throw new AssertionError(tool + " did not start:\n" + Files.readString(log));
     }

@@ -38,13 +38,7 @@ final class Demographics {
 
   Patient patient() {
     List<Identifier> identifiers =
-        Stream.concat(
-                Stream.of(dataSet),
-                dataSet.items(Tag.OTHER_PATIENT_IDS_SEQUENCE).stream().limit(MOST_ITEMS))
-            .map(Demographics::patientId)
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
+        Stream.concat(Stream.ofNullable(patientId(dataSet)), otherIds()).distinct().toList();
     // Two patients' IDs could differ in just the characters that were lost.
     if (identifiers.stream().anyMatch(identifier -> identifier.value().indexOf(0xFFFD) >= 0)) {
       throw new UnusableException(
@@ -93,6 +87,14 @@ final class Demographics {
     String text = day.length() == 8 ? day + timeOfDay.replace(":", "") : date;
     Timestamp time = Timestamps.parse(text, Tag.name(dateTag), warnings);
     return time == null || zone == null ? time : time.orInZone(zone);
+  }
+
+  /** Only those with an issuer: any other might be taken for a record number. */
+  private Stream<Identifier> otherIds() {
+    return dataSet.items(Tag.OTHER_PATIENT_IDS_SEQUENCE).stream()
+        .limit(MOST_ITEMS)
+        .flatMap(item -> Stream.ofNullable(patientId(item)))
+        .filter(id -> id.issuer() != null || id.system() != null);
   }
 
   /** From the first of the alphabetic, ideographic and phonetic groups that has a name. */

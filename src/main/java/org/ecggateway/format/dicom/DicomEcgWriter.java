@@ -1,6 +1,7 @@
 package org.ecggateway.format.dicom;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,6 +38,15 @@ public final class DicomEcgWriter {
 
   /** A Part 10 file in explicit little-endian. */
   public static byte[] write(Ecg ecg) {
+    return object(ecg).toFile();
+  }
+
+  /** As {@link #write(Ecg)}, without ever holding a long recording's samples on the heap. */
+  public static void write(Ecg ecg, OutputStream out) throws IOException {
+    object(ecg).writeFile(out);
+  }
+
+  private static DicomObject object(Ecg ecg) {
     try {
       DataSet dataSet =
           StudyWriter.write(ecg, "").put(Tag.WAVEFORM_SEQUENCE, group(ecg.waveform()));
@@ -52,7 +62,7 @@ public final class DicomEcgWriter {
           .put(Tag.INSTANCE_NUMBER, 1)
           .putEmpty(Tag.MANUFACTURER)
           .put(Tag.ACQUISITION_CONTEXT_SEQUENCE, List.of());
-      return DicomObject.of(dataSet).toFile();
+      return DicomObject.of(dataSet);
     } catch (DicomException e) {
       throw new UnusableException("The recording cannot be written as DICOM. " + e.getMessage());
     } catch (IOException e) {

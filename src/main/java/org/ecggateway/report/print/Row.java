@@ -40,9 +40,11 @@ record Row(List<Lead> leads, double start, boolean running) {
   }
 
   /** In millimetres from the start of the row. */
-double leftOf(int column) { return column * columnSeconds() * Trace.MM_PER_SECOND; }
+  double leftOf(int column) {
+    return column * columnSeconds() * Trace.MM_PER_SECOND;
+  }
 
-double startOf(int column) {
+  double startOf(int column) {
     return running ? start + column * columnSeconds() : start;
   }
 }

@@ -1,9 +1,9 @@
 package org.ecggateway.report.print;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ecggateway.ecg.Beat;
 import org.ecggateway.ecg.BeatClass;
 import org.ecggateway.ecg.Lead;
@@ -67,7 +67,12 @@ final class Tracing {
     canvas.lines(INK, onPaper);
     canvas.text(
         "25 mm/s    10 mm/mV", left, bottom + 3.8, new Style(2.9, true, Canvas.BLACK), Align.LEFT);
-    canvas.text(Legend.of(waveform, rows, !onPaper.equals(traces)), left + WIDTH, bottom + 3.8, SMALL, Align.RIGHT);
+    canvas.text(
+        Legend.of(waveform, rows, !onPaper.equals(traces)),
+        left + WIDTH,
+        bottom + 3.8,
+        SMALL,
+        Align.RIGHT);
   }
 
   private int gridHeight() {
@@ -107,7 +112,8 @@ final class Tracing {
     String name =
         row.start() > 0 ? lead.label() + ", from " + Math.round(row.start()) + " s" : lead.label();
     // In the margin where possible, because a QRS complex beside "II" reads as "III".
-canvas.text(name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, LEAD_NAME, Align.LEFT);
+    canvas.text(
+        name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, LEAD_NAME, Align.LEFT);
     if (column > 0) {
       canvas.lines(
           INK,
@@ -133,7 +139,11 @@ canvas.text(name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, 
       int from = sampleAt(row.startOf(column));
       int to = sampleAt(row.startOf(column) + row.columnSeconds());
       if (waveform.has(lead)) {
-        lines.addAll(Trace.of(waveform.lead(lead).range(from, to - from), waveform.rateHz(), left + row.leftOf(column)));
+        lines.addAll(
+            Trace.of(
+                waveform.lead(lead).range(from, to - from),
+                waveform.rateHz(),
+                left + row.leftOf(column)));
       }
     }
     return lines;
@@ -142,7 +152,8 @@ canvas.text(name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, 
   /** On a bold line mid-row, or up to two squares further in if a wave would leave the grid. */
   private double baseline(int row, List<List<Point>> lines) {
     double usual = row * rowHeight + wholeSquares(rowHeight / 2.0);
-    DoubleSummaryStatistics heights = lines.stream().flatMap(List::stream).mapToDouble(Point::y).summaryStatistics();
+    DoubleSummaryStatistics heights =
+        lines.stream().flatMap(List::stream).mapToDouble(Point::y).summaryStatistics();
     double above = Math.min(2 * LARGE_SQUARE, -(usual + heights.getMin()));
     double below = Math.min(2 * LARGE_SQUARE, usual + heights.getMax() - gridHeight());
     return usual + wholeSquares(Math.max(0, above)) - wholeSquares(Math.max(0, below));
@@ -153,7 +164,9 @@ canvas.text(name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, 
   }
 
   private static List<List<Point>> moved(List<List<Point>> lines, DoubleUnaryOperator height) {
-    return lines.stream().map(line -> line.stream().map(p -> new Point(p.x(), height.applyAsDouble(p.y()))).toList()).toList();
+    return lines.stream()
+        .map(line -> line.stream().map(p -> new Point(p.x(), height.applyAsDouble(p.y()))).toList())
+        .toList();
   }
 
   private int sampleAt(double seconds) {

@@ -31,24 +31,42 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DemographicsTest {
-  private static final Waveform LEAD = new Waveform(Map.of(Lead.II, Samples.of(new float[] {1, 2})), 128);
+  private static final Waveform LEAD =
+      new Waveform(Map.of(Lead.II, Samples.of(new float[] {1, 2})), 128);
 
   @Test
   void patientVisitAndOrderSurviveConversion() {
     Patient patient =
         new Patient(
-            List.of(new Identifier("<b>../1|2,3&", "GENERAL", "urn:oid:2.999.1"), new Identifier("9", null, "https://example.org/id")),
+            List.of(
+                new Identifier("<b>../1|2,3&", "GENERAL", "urn:oid:2.999.1"),
+                new Identifier("9", null, "https://example.org/id")),
             null,
             new PersonName("Müller-<i>Test</i>", "Zoë ../"),
             Timestamp.of(LocalDate.of(1960, 3, 6)),
             63,
             Sex.FEMALE);
-    Order order = new Order(new Identifier("P1", "CPOE", null), Identifier.of("F1"), new Identifier("A1", "RIS", "urn:oid:2.999.2"), null);
+    Order order =
+        new Order(
+            new Identifier("P1", "CPOE", null),
+            Identifier.of("F1"),
+            new Identifier("A1", "RIS", "urn:oid:2.999.2"),
+            null);
     Timestamp time = Timestamp.of(OffsetDateTime.parse("2024-03-05T10:15:00.25-05:00"));
-    Ecg ecg = new Ecg(LEAD, patient, new Encounter(new Identifier("V1", "ADT", null), null), order, time, List.of());
+    Ecg ecg =
+        new Ecg(
+            LEAD,
+            patient,
+            new Encounter(new Identifier("V1", "ADT", null), null),
+            order,
+            time,
+            List.of());
     byte[] file = DicomEcgWriter.write(ecg);
     Dcmtk.assertValid(file, "AmbulatoryECG");
-    assertThat(DicomEcgReader.read(file).get(0)).usingRecursiveComparison().ignoringFields("waveform").isEqualTo(ecg);
+    assertThat(DicomEcgReader.read(file).get(0))
+        .usingRecursiveComparison()
+        .ignoringFields("waveform")
+        .isEqualTo(ecg);
     assertThat(DicomEcgWriter.write(ecg)).isEqualTo(file);
   }
 
@@ -64,22 +82,40 @@ class DemographicsTest {
   @Test
   void anIdIsNeverCutOrAlteredToFit() {
     for (String id : List.of("12\\34", "1".repeat(65))) {
-      Patient patient = new Patient(List.of(Identifier.of(id)), null, null, null, null, Sex.UNKNOWN);
-      assertThatThrownBy(() -> DicomEcgWriter.write(Ecg.of(LEAD, patient))).isInstanceOf(UnusableException.class).hasMessageContaining("cannot hold");
+      Patient patient =
+          new Patient(List.of(Identifier.of(id)), null, null, null, null, Sex.UNKNOWN);
+      assertThatThrownBy(() -> DicomEcgWriter.write(Ecg.of(LEAD, patient)))
+          .isInstanceOf(UnusableException.class)
+          .hasMessageContaining("cannot hold");
     }
     assertThat(read(small().put(Tag.PATIENT_ID, "12\\34")).patient().id()).isEqualTo("12\\34");
   }
 
   @Test
+  void anotherIdWithoutAnIssuerDoesNotStandInForAMissingOne() {
+    DataSet object =
+        small()
+            .remove(Tag.PATIENT_ID)
+            .put(Tag.OTHER_PATIENT_IDS_SEQUENCE, new DataSet().put(Tag.PATIENT_ID, "77"));
+    assertThat(read(object).patient().identified()).isFalse();
+  }
+
+  @Test
   void anIdThatCannotBeDecodedIsNotGuessed() {
-    DataSet object = small().put(Tag.SPECIFIC_CHARACTER_SET, "ISO_IR 192").put(Tag.PATIENT_ID, Vr.LO, ByteBuffer.wrap(new byte[] {'1', -4}));
-    assertThatThrownBy(() -> read(object)).isInstanceOf(UnusableException.class).hasMessageContaining("character set");
+    DataSet object =
+        small()
+            .put(Tag.SPECIFIC_CHARACTER_SET, "ISO_IR 192")
+            .put(Tag.PATIENT_ID, Vr.LO, ByteBuffer.wrap(new byte[] {'1', -4}));
+    assertThatThrownBy(() -> read(object))
+        .isInstanceOf(UnusableException.class)
+        .hasMessageContaining("character set");
   }
 
   @ParameterizedTest
   @CsvSource({"Test^Ann^B^Dr^Jr, Ann B Test", "=山田^太郎, 太郎 山田", "^^^^=^=やまだ, やまだ"})
   void theFirstWrittenFormOfANameIsUsed(String name, String display) {
-    assertThat(read(small().put(Tag.PATIENT_NAME, name)).patient().name().display()).isEqualTo(display);
+    assertThat(read(small().put(Tag.PATIENT_NAME, name)).patient().name().display())
+        .isEqualTo(display);
   }
 
   @ParameterizedTest
@@ -91,17 +127,25 @@ class DemographicsTest {
   @Test
   void aBadTimeGivesWayToTheNextWithAWarning() {
     Ecg ecg =
-        read(small().put(Tag.ACQUISITION_DATE_TIME, "20241399").put(Tag.STUDY_DATE, "2024.03.05").put(Tag.STUDY_TIME, "10:15").put(Tag.TIMEZONE_OFFSET_FROM_UTC, "+0530"));
-    assertThat(ecg.recordedAt()).isEqualTo(Timestamp.of(OffsetDateTime.parse("2024-03-05T10:15+05:30")));
+        read(
+            small()
+                .put(Tag.ACQUISITION_DATE_TIME, "20241399")
+                .put(Tag.STUDY_DATE, "2024.03.05")
+                .put(Tag.STUDY_TIME, "10:15")
+                .put(Tag.TIMEZONE_OFFSET_FROM_UTC, "+0530"));
+    assertThat(ecg.recordedAt())
+        .isEqualTo(Timestamp.of(OffsetDateTime.parse("2024-03-05T10:15+05:30")));
     assertThat(ecg.warnings()).singleElement().asString().startsWith("AcquisitionDateTime");
   }
 
   @Test
   void anOrderNumberComesFromTheOneRequest() {
     DataSet request = new DataSet().put(Tag.ACCESSION_NUMBER, "A7");
-    assertThat(read(small().put(Tag.REQUEST_ATTRIBUTES_SEQUENCE, request)).order().accession()).isEqualTo(Identifier.of("A7"));
+    assertThat(read(small().put(Tag.REQUEST_ATTRIBUTES_SEQUENCE, request)).order().accession())
+        .isEqualTo(Identifier.of("A7"));
     List<DataSet> two = List.of(request, new DataSet().put(Tag.ACCESSION_NUMBER, "A8"));
-    assertThat(read(small().put(Tag.REQUEST_ATTRIBUTES_SEQUENCE, two)).order()).isEqualTo(Order.NONE);
+    assertThat(read(small().put(Tag.REQUEST_ATTRIBUTES_SEQUENCE, two)).order())
+        .isEqualTo(Order.NONE);
   }
 
   private static Ecg read(DataSet object) {

@@ -43,27 +43,49 @@ class AssociationTest {
 
   @Test
   void ofManyContextsEachGetsItsOwnAnswer() throws IOException {
-    byte[][] contexts = IntStream.range(0, 128).mapToObj(i -> context(2 * i + 1, Uid.GENERAL_ECG, IMPLICIT, IMPLICIT + "\0")).toArray(byte[][]::new);
+    byte[][] contexts =
+        IntStream.range(0, 128)
+            .mapToObj(i -> context(2 * i + 1, Uid.GENERAL_ECG, IMPLICIT, IMPLICIT + "\0"))
+            .toArray(byte[][]::new);
     contexts[0] = context(1, "1.2.840.10008.5.1.4.31", IMPLICIT);
     contexts[1] = context(3, Uid.GENERAL_ECG, "1.2.840.10008.1.2.4.50");
     byte[] reply = talk(request(0, contexts), message(255, UID, ECG), RELEASE);
-    assertThat(HexFormat.of().formatHex(Wire.pdus(reply).get(0))).contains("2100001901000300", "2100001903000400", "2100001905000000", "21000019ff000000");
+    assertThat(HexFormat.of().formatHex(Wire.pdus(reply).get(0)))
+        .contains("2100001901000300", "2100001903000400", "2100001905000000", "21000019ff000000");
     assertThat(statuses(reply)).containsExactly(0);
   }
 
   @Test
   void tinyPdusWorkBothWays() throws IOException {
-    byte[] reply = talk(request(16, context(1, Uid.GENERAL_ECG, IMPLICIT)), bytewise(COMMAND, Wire.store(UID)), bytewise(0, ECG), RELEASE);
+    byte[] reply =
+        talk(
+            request(16, context(1, Uid.GENERAL_ECG, IMPLICIT)),
+            bytewise(COMMAND, Wire.store(UID)),
+            bytewise(0, ECG),
+            RELEASE);
     assertThat(statuses(reply)).containsExactly(0);
-    assertThat(Wire.pdus(reply)).filteredOn(pdu -> pdu[0] == 4).hasSizeGreaterThan(5).allMatch(pdu -> pdu.length <= 6 + 16);
-    assertThat(intake.accepted.get(0).digest()).isEqualTo(DicomObject.of(Waveforms.small()).contentDigest());
+    assertThat(Wire.pdus(reply))
+        .filteredOn(pdu -> pdu[0] == 4)
+        .hasSizeGreaterThan(5)
+        .allMatch(pdu -> pdu.length <= 6 + 16);
+    assertThat(intake.accepted.get(0).digest())
+        .isEqualTo(DicomObject.of(Waveforms.small()).contentDigest());
   }
 
   @Test
   void aBadObjectGetsItsReasonAndTheAssociationGoesOn() throws IOException {
-    byte[] reply = talk(request(), message(1, UID, Arrays.copyOf(ECG, ECG.length - 30)), message(1, "2.25.4", ECG), message(1, UID, new byte[0]), message(1, UID, ECG), RELEASE);
+    byte[] reply =
+        talk(
+            request(),
+            message(1, UID, Arrays.copyOf(ECG, ECG.length - 30)),
+            message(1, "2.25.4", ECG),
+            message(1, UID, new byte[0]),
+            message(1, UID, ECG),
+            RELEASE);
     assertThat(statuses(reply)).containsExactly(0xC000, 0xA900, 0xC000, 0);
-    assertThat(Wire.responses(reply).get(0).string(Tag.ERROR_COMMENT)).startsWith("Cut short: WaveformData").hasSizeLessThanOrEqualTo(64);
+    assertThat(Wire.responses(reply).get(0).string(Tag.ERROR_COMMENT))
+        .startsWith("Cut short: WaveformData")
+        .hasSizeLessThanOrEqualTo(64);
     assertThat(intake.accepted).hasSize(1);
     assertThat(intake.rejected).hasSize(3);
     assertThat(lastType(reply)).isEqualTo(6);
@@ -86,7 +108,8 @@ class AssociationTest {
     assertThat(lastType(talk(message(1, UID, ECG)))).isEqualTo(7);
     assertThat(lastType(talk(request(), message(3, UID, ECG)))).isEqualTo(7);
     assertThat(lastType(talk(request(), pdu(4, fragment(1, LAST, ECG))))).isEqualTo(7);
-    assertThat(lastType(talk(request(), pdu(4, fragment(1, COMMAND, new byte[70_000]))))).isEqualTo(7);
+    assertThat(lastType(talk(request(), pdu(4, fragment(1, COMMAND, new byte[70_000])))))
+        .isEqualTo(7);
     assertThat(intake.accepted).isEmpty();
   }
 
@@ -103,7 +126,8 @@ class AssociationTest {
     int acknowledged = 0;
     for (int round = 0; round < 2000; round++) {
       byte[] mutant = whole.clone();
-      mutant[random.nextInt(whole.length - ECG.length + 20)] = (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(4) - 1);
+      mutant[random.nextInt(whole.length - ECG.length + 20)] =
+          (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(4) - 1);
       intake.accepted.clear();
       byte[] reply = talk(mutant, RELEASE);
       acknowledged += intake.accepted.size();
@@ -116,7 +140,8 @@ class AssociationTest {
   private byte[] talk(byte[]... sent) throws IOException {
     ByteArrayOutputStream reply = new ByteArrayOutputStream();
     try {
-      new DicomDoor(intake, AeTitles.DEFAULT).serve(new Connection(new ByteArrayInputStream(join(sent)), reply, "127.0.0.1", null));
+      new DicomDoor(intake, AeTitles.DEFAULT)
+          .serve(new Connection(new ByteArrayInputStream(join(sent)), reply, "127.0.0.1", null));
     } catch (EOFException e) {
       // The listener takes this as the peer's hanging up.
     }
@@ -124,12 +149,17 @@ class AssociationTest {
   }
 
   private static byte[] bytewise(int kind, byte[] bytes) {
-    byte[][] pdus = IntStream.range(0, bytes.length).mapToObj(i -> pdu(4, fragment(1, kind, new byte[] {bytes[i]}))).toArray(byte[][]::new);
+    byte[][] pdus =
+        IntStream.range(0, bytes.length)
+            .mapToObj(i -> pdu(4, fragment(1, kind, new byte[] {bytes[i]})))
+            .toArray(byte[][]::new);
     return join(join(pdus), pdu(4, fragment(1, kind | LAST, new byte[0])));
   }
 
   private static List<Integer> statuses(byte[] reply) {
-    return Wire.responses(reply).stream().map(response -> Integer.valueOf(response.string(Tag.STATUS))).toList();
+    return Wire.responses(reply).stream()
+        .map(response -> Integer.valueOf(response.string(Tag.STATUS)))
+        .toList();
   }
 
   private static int lastType(byte[] reply) {

@@ -64,11 +64,18 @@ class DicomDoorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-xi, IMPLICIT_LITTLE_ENDIAN, +ti", "-xb, EXPLICIT_BIG_ENDIAN, +tb", "-xd, DEFLATED, +td"})
-  void whatIsKeptIsAFileInTheSyntaxThatWasSent(String proposal, TransferSyntax syntax, String conversion, @TempDir Path folder) throws IOException {
+  @CsvSource({
+    "-xi, IMPLICIT_LITTLE_ENDIAN, +ti",
+    "-xb, EXPLICIT_BIG_ENDIAN, +tb",
+    "-xd, DEFLATED, +td"
+  })
+  void whatIsKeptIsAFileInTheSyntaxThatWasSent(
+      String proposal, TransferSyntax syntax, String conversion, @TempDir Path folder)
+      throws IOException {
     listen(Endpoint.loopback(0));
     byte[] original = Files.readAllBytes(Outside.sample(MORTARA));
-    Path file = Files.write(folder.resolve("ecg.dcm"), Dcmtk.convert(original, "dcmconv", conversion));
+    Path file =
+        Files.write(folder.resolve("ecg.dcm"), Dcmtk.convert(original, "dcmconv", conversion));
     assertThat(call("storescu", proposal, file).status()).isZero();
     Arrival arrival = intake.accepted.get(0);
     assertThat(DicomObject.parse(arrival.bytes()).transferSyntax()).isEqualTo(syntax);
@@ -80,22 +87,28 @@ class DicomDoorTest {
   void aFullGatewaySaysOutOfResourcesAndABadWaveformSaysWhy() throws IOException {
     listen(Endpoint.loopback(0));
     intake.answer = Receipt.retryLater("The disk is full");
-    assertThat(output(call("storescu", "-d", Outside.sample(MORTARA)))).contains("0xa700", "[The disk is full]");
+    assertThat(output(call("storescu", "-d", Outside.sample(MORTARA))))
+        .contains("0xa700", "[The disk is full]");
     intake.answer = Receipt.rejected(1, "No µV\\here");
-    assertThat(output(call("storescu", "-d", Outside.sample(MORTARA)))).contains("0xc000", "[No uV?here]");
+    assertThat(output(call("storescu", "-d", Outside.sample(MORTARA))))
+        .contains("0xc000", "[No uV?here]");
   }
 
   @Test
   void onlyAllowedTitlesAreLetIn() throws IOException {
     listen(Endpoint.loopback(0));
-    assertThat(output(call("echoscu", "-v --repeat 3 -ppc 128 -pts 38"))).contains("Echo Response (Success)", "Releasing");
-    assertThat(output(call("echoscu", "-aet STRANGER"))).contains("Calling AE Title Not Recognized");
+    assertThat(output(call("echoscu", "-v --repeat 3 -ppc 128 -pts 38")))
+        .contains("Echo Response (Success)", "Releasing");
+    assertThat(output(call("echoscu", "-aet STRANGER")))
+        .contains("Calling AE Title Not Recognized");
     assertThat(output(call("echoscu", "-aec OTHER"))).contains("Called AE Title Not Recognized");
   }
 
   @Test
   void onlyAllowedAddressesAreLetIn() throws IOException {
-    listen(new Endpoint(Endpoint.LOOPBACK, 0, null, List.of(AddressRange.parse("192.0.2.0/24")), 9, MINUTE));
+    listen(
+        new Endpoint(
+            Endpoint.LOOPBACK, 0, null, List.of(AddressRange.parse("192.0.2.0/24")), 9, MINUTE));
     assertThat(call("storescu", "-v", Outside.sample(MORTARA)).status()).isNotZero();
     assertThat(intake.accepted).isEmpty();
   }
@@ -105,7 +118,8 @@ class DicomDoorTest {
     listen(new Endpoint(Endpoint.LOOPBACK, 0, null, List.of(), 1, MINUTE));
     try (Socket first = associated()) {
       assertThat(first.getInputStream().read()).isEqualTo(2);
-      assertThat(output(call("echoscu", "-v"))).contains("Rejected Transient", "Local Limit Exceeded");
+      assertThat(output(call("echoscu", "-v")))
+          .contains("Rejected Transient", "Local Limit Exceeded");
     }
   }
 
@@ -113,7 +127,9 @@ class DicomDoorTest {
   void anIdlePeerIsAborted() throws IOException {
     listen(new Endpoint(Endpoint.LOOPBACK, 0, null, List.of(), 1, Duration.ofSeconds(1)));
     try (Socket idle = associated()) {
-      assertThat(Wire.pdus(idle.getInputStream().readAllBytes())).map(pdu -> (int) pdu[0]).endsWith(7);
+      assertThat(Wire.pdus(idle.getInputStream().readAllBytes()))
+          .map(pdu -> (int) pdu[0])
+          .endsWith(7);
     }
   }
 
@@ -126,7 +142,17 @@ class DicomDoorTest {
     Path ecg = Outside.sample(MORTARA);
     assertThat(call("storescu", "-v", ecg).status()).isNotZero();
     assertThat(call("storescu", "+tla", "+cf", hospital.ca(), ecg).status()).isNotZero();
-    assertThat(call("storescu", "+tls", stranger.key(), stranger.certificate(), "+cf", hospital.ca(), ecg).status()).isNotZero();
+    assertThat(
+            call(
+                    "storescu",
+                    "+tls",
+                    stranger.key(),
+                    stranger.certificate(),
+                    "+cf",
+                    hospital.ca(),
+                    ecg)
+                .status())
+        .isNotZero();
     assertThat(intake.accepted).isEmpty();
     Run run = call("storescu", "+tls", cart.key(), cart.certificate(), "+cf", hospital.ca(), ecg);
     assertThat(run.status()).as(run.err()).isZero();
@@ -134,19 +160,25 @@ class DicomDoorTest {
   }
 
   private void listen(Endpoint endpoint) throws IOException {
-    listener = new SocketListener("dicom", endpoint, new DicomDoor(intake, new AeTitles(List.of(AeTitles.USUAL), List.of("CART"))));
+    listener =
+        new SocketListener(
+            "dicom",
+            endpoint,
+            new DicomDoor(intake, new AeTitles(List.of(AeTitles.USUAL), List.of("CART"))));
     listener.start();
   }
 
   private Socket associated() throws IOException {
-    Socket socket = new Socket(InetAddress.getByName(Endpoint.LOOPBACK), listener.port());
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), listener.port());
     socket.setSoTimeout((int) MINUTE.toMillis());
     socket.getOutputStream().write(Wire.request());
     return socket;
   }
 
   private Run call(String tool, String options, Object... more) {
-    List<Object> arguments = new ArrayList<>(List.of(Endpoint.LOOPBACK, listener.port(), "-aet", "CART", "-aec", AeTitles.USUAL));
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(Endpoint.LOOPBACK, listener.port(), "-aet", "CART", "-aec", AeTitles.USUAL));
     arguments.addAll(List.of(options.split(" ", -1)));
     arguments.addAll(List.of(more));
     return Dcmtk.run(tool, arguments.toArray());

@@ -42,12 +42,21 @@ class StowDoorTest {
         "multipart/related; boundary=b.1"
       })
   void theHeaderMayBeSpelledInAnyLawfulWay(String contentType) throws IOException {
-    assertThat(post(contentType, null, join(ascii("A preamble\r\n"), body(ECG, ECG))).httpStatus()).isEqualTo(200);
-    assertThat(intake.accepted).hasSize(2).allSatisfy(arrival -> assertThat(arrival.bytes()).isEqualTo(ECG));
+    assertThat(post(contentType, null, join(ascii("A preamble\r\n"), body(ECG, ECG))).httpStatus())
+        .isEqualTo(200);
+    assertThat(intake.accepted)
+        .hasSize(2)
+        .allSatisfy(arrival -> assertThat(arrival.bytes()).isEqualTo(ECG));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "application/dicom", "multipart/form-data; boundary=b", "multipart/related; type=\"application/dicom+json\"; boundary=b"})
+  @ValueSource(
+      strings = {
+        "",
+        "application/dicom",
+        "multipart/form-data; boundary=b",
+        "multipart/related; type=\"application/dicom+json\"; boundary=b"
+      })
   void otherMediaTypesAreNotTaken(String contentType) {
     assertThat(StowRequest.of(contentType)).isEmpty();
   }
@@ -57,8 +66,12 @@ class StowDoorTest {
     StowResponse response = post(TYPE, null, body(ascii("hello"), ECG, CUT, new byte[0]));
     assertThat(response.httpStatus()).isEqualTo(202);
     JsonNode json = new ObjectMapper().readTree(response.toJson());
-    assertThat(json.at("/00081199/Value")).singleElement().satisfies(item -> assertThat(item.at("/00081155/Value/0").asText()).isEqualTo("2.25.3"));
-    assertThat(json.at("/00081198/Value")).map(item -> item.at("/00081197/Value/0").asInt()).containsExactly(0xC000, 0xC000, 0xC000);
+    assertThat(json.at("/00081199/Value"))
+        .singleElement()
+        .satisfies(item -> assertThat(item.at("/00081155/Value/0").asText()).isEqualTo("2.25.3"));
+    assertThat(json.at("/00081198/Value"))
+        .map(item -> item.at("/00081197/Value/0").asInt())
+        .containsExactly(0xC000, 0xC000, 0xC000);
     assertThat(json.at("/00081198/Value/0/00000902/Value/0").asText()).startsWith("Not DICOM");
     assertThat(json.at("/00081198/Value/1/00081155/Value/0").asText()).isEqualTo("2.25.3");
   }
@@ -79,17 +92,29 @@ class StowDoorTest {
 
   @Test
   void markupInAUidStaysTextInTheXmlAnswer() throws IOException, XPathExpressionException {
-    String xml = post(TYPE, null, body(Waveforms.file(Waveforms.small().put(Tag.SOP_INSTANCE_UID, "<a>&\1b")))).toXml();
+    String xml =
+        post(
+                TYPE,
+                null,
+                body(Waveforms.file(Waveforms.small().put(Tag.SOP_INSTANCE_UID, "<a>&\1b"))))
+            .toXml();
     InputSource source = new InputSource(new ByteArrayInputStream(ascii(xml)));
-    assertThat(XPathFactory.newDefaultInstance().newXPath().evaluate("/*/*[@tag='00081199']/*/*[@tag='00081155']/*", source)).isEqualTo("<a>& b");
+    assertThat(
+            XPathFactory.newDefaultInstance()
+                .newXPath()
+                .evaluate("/*/*[@tag='00081199']/*/*[@tag='00081155']/*", source))
+        .isEqualTo("<a>& b");
   }
 
   @Test
   void aBodyWithoutItsBoundariesIsBadSyntax() {
-    for (byte[] body : Arrays.asList(new byte[0], ECG, ascii("--b.1--\r\n"), Arrays.copyOf(body(ECG), ECG.length))) {
+    for (byte[] body :
+        Arrays.asList(
+            new byte[0], ECG, ascii("--b.1--\r\n"), Arrays.copyOf(body(ECG), ECG.length))) {
       assertThatThrownBy(() -> post(TYPE, null, body)).isInstanceOf(DicomException.class);
     }
-    assertThatThrownBy(() -> post("multipart/related", null, body(ECG))).hasMessageContaining("boundary");
+    assertThatThrownBy(() -> post("multipart/related", null, body(ECG)))
+        .hasMessageContaining("boundary");
     assertThat(intake.accepted).isEmpty();
   }
 
@@ -102,8 +127,12 @@ class StowDoorTest {
 
   @Test
   void aPartThatClaimsToBeMultipartIsOneBadPart() throws IOException {
-    byte[] nested = ascii("--b.1\r\nContent-Type: multipart/mixed; boundary=c\r\n\r\n--c\r\n\r\nx\r\n--c\r\n\r\ny\r\n--c--\r\n");
-    assertThat(post(TYPE, null, join(nested, body(ECG))).instances()).map(instance -> instance.status().code()).containsExactly(0xC000, 0);
+    byte[] nested =
+        ascii(
+            "--b.1\r\nContent-Type: multipart/mixed; boundary=c\r\n\r\n--c\r\n\r\nx\r\n--c\r\n\r\ny\r\n--c--\r\n");
+    assertThat(post(TYPE, null, join(nested, body(ECG))).instances())
+        .map(instance -> instance.status().code())
+        .containsExactly(0xC000, 0);
   }
 
   @Test
@@ -111,7 +140,10 @@ class StowDoorTest {
     byte[] whole = body(ascii("hello"), ECG);
     Random random = new Random(5);
     for (int round = 0; round < 1000; round++) {
-      byte[] mutant = Arrays.copyOf(whole, random.nextInt(4) == 0 ? 110 + random.nextInt(whole.length - 110) : whole.length);
+      byte[] mutant =
+          Arrays.copyOf(
+              whole,
+              random.nextInt(4) == 0 ? 110 + random.nextInt(whole.length - 110) : whole.length);
       mutant[random.nextInt(110)] = (byte) random.nextInt();
       try {
         assertThat(post(TYPE, null, mutant).httpStatus()).isIn(200, 202, 409);
@@ -119,16 +151,31 @@ class StowDoorTest {
         assertThat(e).hasMessageContaining("multipart body");
       }
     }
-    assertThat(intake.accepted).isNotEmpty().allMatch(arrival -> arrival.bytes().length == ECG.length);
+    assertThat(intake.accepted)
+        .isNotEmpty()
+        .allMatch(arrival -> arrival.bytes().length == ECG.length);
   }
 
   static byte[] body(byte[]... parts) {
-    byte[][] framed = Arrays.stream(parts).map(part -> join(ascii("--b.1\r\nContent-Type: application/dicom\r\n\r\n"), part, ascii("\r\n"))).toArray(byte[][]::new);
+    byte[][] framed =
+        Arrays.stream(parts)
+            .map(
+                part ->
+                    join(
+                        ascii("--b.1\r\nContent-Type: application/dicom\r\n\r\n"),
+                        part,
+                        ascii("\r\n")))
+            .toArray(byte[][]::new);
     return join(join(framed), ascii("--b.1--"));
   }
 
   private StowResponse post(String contentType, String study, byte[] body) throws IOException {
-    return new StowDoor(intake).store(Origin.of(Door.STOW, "127.0.0.1", null), study, StowRequest.of(contentType).orElseThrow(), new ByteArrayInputStream(body));
+    return new StowDoor(intake)
+        .store(
+            Origin.of(Door.STOW, "127.0.0.1", null),
+            study,
+            StowRequest.of(contentType).orElseThrow(),
+            new ByteArrayInputStream(body));
   }
 
   private static byte[] ascii(String text) {

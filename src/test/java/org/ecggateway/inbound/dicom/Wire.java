@@ -29,7 +29,14 @@ final class Wire {
   static byte[] request(int maxLength, byte[]... contexts) {
     byte[] titles = "\0\1\0\0ECG_GATEWAY     CART            ".getBytes(US_ASCII);
     byte[] user = item(0x50, item(0x51, ByteBuffer.allocate(4).putInt(maxLength).array()));
-    return pdu(1, join(titles, new byte[32], item(0x10, "1.2.840.10008.3.1.1.1".getBytes(US_ASCII)), join(contexts), user));
+    return pdu(
+        1,
+        join(
+            titles,
+            new byte[32],
+            item(0x10, "1.2.840.10008.3.1.1.1".getBytes(US_ASCII)),
+            join(contexts),
+            user));
   }
 
   static byte[] request() {
@@ -37,8 +44,14 @@ final class Wire {
   }
 
   static byte[] context(int id, String sopClass, String... syntaxes) {
-    byte[][] items = Arrays.stream(syntaxes).map(syntax -> item(0x40, syntax.getBytes(US_ASCII))).toArray(byte[][]::new);
-    return item(0x20, join(new byte[] {(byte) id, 0, 0, 0}, item(0x30, sopClass.getBytes(US_ASCII)), join(items)));
+    byte[][] items =
+        Arrays.stream(syntaxes)
+            .map(syntax -> item(0x40, syntax.getBytes(US_ASCII)))
+            .toArray(byte[][]::new);
+    return item(
+        0x20,
+        join(
+            new byte[] {(byte) id, 0, 0, 0}, item(0x30, sopClass.getBytes(US_ASCII)), join(items)));
   }
 
   static byte[] store(String sopInstance) {
@@ -63,15 +76,28 @@ final class Wire {
 
   /** A command and its data set in one PDU. */
   static byte[] message(int context, String sopInstance, byte[] dataSet) {
-    return pdu(4, join(fragment(context, COMMAND | LAST, store(sopInstance)), fragment(context, LAST, dataSet)));
+    return pdu(
+        4,
+        join(
+            fragment(context, COMMAND | LAST, store(sopInstance)),
+            fragment(context, LAST, dataSet)));
   }
 
   static byte[] fragment(int context, int control, byte[] bytes) {
-    return ByteBuffer.allocate(6 + bytes.length).putInt(2 + bytes.length).put((byte) context).put((byte) control).put(bytes).array();
+    return ByteBuffer.allocate(6 + bytes.length)
+        .putInt(2 + bytes.length)
+        .put((byte) context)
+        .put((byte) control)
+        .put(bytes)
+        .array();
   }
 
   static byte[] pdu(int type, byte[] body) {
-    return ByteBuffer.allocate(6 + body.length).putShort((short) (type << 8)).putInt(body.length).put(body).array();
+    return ByteBuffer.allocate(6 + body.length)
+        .putShort((short) (type << 8))
+        .putInt(body.length)
+        .put(body)
+        .array();
   }
 
   static byte[] join(byte[]... parts) {

@@ -35,7 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sender and the client against DCMTK's storescp. */
 class DicomSenderTest {
-  private static final List<Payload> REPORT = DicomSender.render(Reports.of(Reports.ECG, Reports.finding(Finding.AF)), new byte[0], true);
+  private static final List<Payload> REPORT =
+      DicomSender.render(Reports.of(Reports.ECG, Reports.finding(Finding.AF)), new byte[0], true);
   private static final Payload SR = REPORT.get(0);
 
   @TempDir Path folder;
@@ -61,20 +62,30 @@ class DicomSenderTest {
   void theReportAndItsPdfArriveWhole(String syntax) throws IOException {
     start(syntax, "--max-pdu", 4096);
     try (DicomSender sender = sender(null)) {
-      assertThat(sender.probe().answer()).isEqualTo("PACS accepts Comprehensive SR and Encapsulated PDF");
+      assertThat(sender.probe().answer())
+          .isEqualTo("PACS accepts Comprehensive SR and Encapsulated PDF");
       assertThat(stored()).isEmpty();
       for (Payload payload : REPORT) {
         assertThat(sender.send(payload)).isEqualTo(Outcome.delivered("0000 success"));
       }
     }
-    assertThat(stored()).containsExactlyInAnyOrderElementsOf(REPORT.stream().map(payload -> DicomObject.parse(payload.bytes()).contentDigest()).toList());
+    assertThat(stored())
+        .containsExactlyInAnyOrderElementsOf(
+            REPORT.stream()
+                .map(payload -> DicomObject.parse(payload.bytes()).contentDigest())
+                .toList());
   }
 
   @ParameterizedTest
   @CsvSource({"+tb, +xi", "+tb, +xb", "+td, +xe", "+td, +xd", "+ti, +xe"})
   void aFileIsSentAsItIsOrRecodedForThePeer(String encoding, String accepted) throws IOException {
     start(accepted);
-    DicomObject ecg = DicomObject.parse(Dcmtk.convert(Files.readAllBytes(Outside.sample("mortara_eli250_12lead.dcm")), "dcmconv", encoding));
+    DicomObject ecg =
+        DicomObject.parse(
+            Dcmtk.convert(
+                Files.readAllBytes(Outside.sample("mortara_eli250_12lead.dcm")),
+                "dcmconv",
+                encoding));
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       assertThat(StoreClient.store(socket, "TEST", "PACS", ecg).code()).isZero();
     }
@@ -96,7 +107,9 @@ class DicomSenderTest {
   @Test
   void aRefusedAssociationHoldsTheQueue() throws IOException {
     start("--refuse");
-    assertThatIOException().isThrownBy(() -> sender(null).send(SR)).withMessageContaining("PACS refused the association");
+    assertThatIOException()
+        .isThrownBy(() -> sender(null).send(SR))
+        .withMessageContaining("PACS refused the association");
   }
 
   @Test
@@ -141,7 +154,9 @@ class DicomSenderTest {
     Tls gateway = hospital.issue("gateway");
     start("+tls", server.key(), server.certificate(), "+cf", hospital.ca());
     Path elsewhere = Certificates.authority(folder, "elsewhere").ca();
-    assertThatIOException().isThrownBy(() -> sender(new Tls(gateway.certificate(), gateway.key(), elsewhere)).send(SR));
+    assertThatIOException()
+        .isThrownBy(
+            () -> sender(new Tls(gateway.certificate(), gateway.key(), elsewhere)).send(SR));
     assertThatIOException().isThrownBy(() -> sender(new Tls(null, null, hospital.ca())).send(SR));
     assertThat(stored()).isEmpty();
     try (DicomSender sender = sender(gateway)) {
@@ -156,7 +171,9 @@ class DicomSenderTest {
   }
 
   private DicomSender sender(Tls tls) {
-    return new DicomSender(new Target.Dicom(new Peer("127.0.0.1", port, tls, Duration.ofMinutes(1)), "ECG_GATEWAY", "PACS"));
+    return new DicomSender(
+        new Target.Dicom(
+            new Peer("127.0.0.1", port, tls, Duration.ofMinutes(1)), "ECG_GATEWAY", "PACS"));
   }
 
   private List<String> stored() throws IOException {

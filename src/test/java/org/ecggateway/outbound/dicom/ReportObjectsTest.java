@@ -47,21 +47,44 @@ class ReportObjectsTest {
     Dcmtk.assertValid(payloads.get(0).bytes(), "ComprehensiveSR");
     Dcmtk.assertValid(payloads.get(1).bytes(), "EncapsulatedPDF");
     assertThat(dsrdump(payloads.get(0)))
-        .contains("PRELIMINARY", "UNVERIFIED", "(49436004,SCT,", "\"Possible\"", "=\"388\" (ms,", "\"twelve-lead\"", "no clinician has confirmed")
+        .contains(
+            "PRELIMINARY",
+            "UNVERIFIED",
+            "(49436004,SCT,",
+            "\"Possible\"",
+            "=\"388\" (ms,",
+            "\"twelve-lead\"",
+            "no clinician has confirmed")
         .contains(source.string(Tag.SOP_INSTANCE_UID));
-    assertThat(Dcmtk.convert(payloads.get(1).bytes(), "dcm2pdf")).startsWith(PdfReport.render(report));
+    assertThat(Dcmtk.convert(payloads.get(1).bytes(), "dcm2pdf"))
+        .startsWith(PdfReport.render(report));
     for (Payload payload : payloads) {
       DataSet object = DicomObject.parse(payload.bytes()).dataSet();
-      for (int tag : List.of(Tag.STUDY_INSTANCE_UID, Tag.PATIENT_ID, Tag.PATIENT_NAME, Tag.PATIENT_BIRTH_DATE, Tag.ACCESSION_NUMBER, Tag.STUDY_TIME)) {
+      for (int tag :
+          List.of(
+              Tag.STUDY_INSTANCE_UID,
+              Tag.PATIENT_ID,
+              Tag.PATIENT_NAME,
+              Tag.PATIENT_BIRTH_DATE,
+              Tag.ACCESSION_NUMBER,
+              Tag.STUDY_TIME)) {
         assertThat(object.string(tag)).isEqualTo(source.string(tag));
       }
-      assertThat(object.string(Tag.SERIES_INSTANCE_UID)).isNotEqualTo(source.string(Tag.SERIES_INSTANCE_UID));
+      assertThat(object.string(Tag.SERIES_INSTANCE_UID))
+          .isNotEqualTo(source.string(Tag.SERIES_INSTANCE_UID));
     }
-    assertThat(DicomSender.render(report, original, true)).usingRecursiveComparison().isEqualTo(payloads);
+    assertThat(DicomSender.render(report, original, true))
+        .usingRecursiveComparison()
+        .isEqualTo(payloads);
   }
 
   static Stream<Interpretation> kinds() {
-    return Stream.of(Reports.finding(Finding.NORMAL), Reports.finding(), Reports.finding(Finding.values()), Reports.unreadable(), Reports.holter());
+    return Stream.of(
+        Reports.finding(Finding.NORMAL),
+        Reports.finding(),
+        Reports.finding(Finding.values()),
+        Reports.unreadable(),
+        Reports.holter());
   }
 
   @ParameterizedTest(name = "[{index}]")
@@ -70,14 +93,22 @@ class ReportObjectsTest {
     Report report = Reports.of(Reports.ECG, interpretation);
     Payload sr = DicomSender.render(report, NOT_DICOM, false).get(0);
     Dcmtk.assertValid(sr.bytes(), "ComprehensiveSR");
-    assertThat(dsrdump(sr)).contains(report.conclusion().lines()).contains("#" + Reports.ECG.patient().id());
+    assertThat(dsrdump(sr))
+        .contains(report.conclusion().lines())
+        .contains("#" + Reports.ECG.patient().id());
   }
 
   @Test
   void aNameInAnotherCharacterSetIsRecodedWhole() {
     String name = "Yamada^Tarou=\u001b$B;3ED\u001b(B";
-    byte[] original = Waveforms.file(Waveforms.small().put(Tag.SPECIFIC_CHARACTER_SET, "\\ISO 2022 IR 87").put(Tag.PATIENT_NAME, name));
-    Payload sr = DicomSender.render(Reports.of(DicomEcgReader.read(original).get(0), AF), original, false).get(0);
+    byte[] original =
+        Waveforms.file(
+            Waveforms.small()
+                .put(Tag.SPECIFIC_CHARACTER_SET, "\\ISO 2022 IR 87")
+                .put(Tag.PATIENT_NAME, name));
+    Payload sr =
+        DicomSender.render(Reports.of(DicomEcgReader.read(original).get(0), AF), original, false)
+            .get(0);
     Dcmtk.assertValid(sr.bytes(), "ComprehensiveSR");
     assertThat(Dcmtk.on(sr.bytes(), "dcmdump").out()).contains("[ISO_IR 192]", "[Yamada^Tarou=山田]");
   }
@@ -85,26 +116,43 @@ class ReportObjectsTest {
   @Test
   void aStudyWithAMalformedUidIsStillJoined() throws IOException {
     byte[] original = Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"));
-    Payload sr = DicomSender.render(Reports.of(DicomEcgReader.read(original).get(0), AF), original, false).get(0);
+    Payload sr =
+        DicomSender.render(Reports.of(DicomEcgReader.read(original).get(0), AF), original, false)
+            .get(0);
     DataSet report = DicomObject.parse(sr.bytes()).dataSet();
-    assertThat(report.string(Tag.STUDY_INSTANCE_UID)).isEqualTo(DicomObject.parse(original).dataSet().string(Tag.STUDY_INSTANCE_UID));
-    assertThat(AttributePath.parse("ContentSequence.ValueType").valuesIn(report)).doesNotContain("WAVEFORM");
+    assertThat(report.string(Tag.STUDY_INSTANCE_UID))
+        .isEqualTo(DicomObject.parse(original).dataSet().string(Tag.STUDY_INSTANCE_UID));
+    assertThat(AttributePath.parse("ContentSequence.ValueType").valuesIn(report))
+        .doesNotContain("WAVEFORM");
     assertThat(Dcmtk.on(sr.bytes(), "dsrdump").status()).isZero();
   }
 
   @Test
   void delimitersInANameStayText() {
-    Patient patient = new Patient(List.of(Identifier.of("1|2^3&../")), null, new PersonName("A^B\\C=D", "<b>E</b>"), null, null, Sex.OTHER);
-    Payload sr = DicomSender.render(Reports.of(Reports.ECG.withPatient(patient), AF), NOT_DICOM, false).get(0);
+    Patient patient =
+        new Patient(
+            List.of(Identifier.of("1|2^3&../")),
+            null,
+            new PersonName("A^B\\C=D", "<b>E</b>"),
+            null,
+            null,
+            Sex.OTHER);
+    Payload sr =
+        DicomSender.render(Reports.of(Reports.ECG.withPatient(patient), AF), NOT_DICOM, false)
+            .get(0);
     Dcmtk.assertValid(sr.bytes(), "ComprehensiveSR");
-    
+
     assertThat(Dcmtk.on(sr.bytes(), "dcmdump").out()).contains("[A＾B＼C＝D^<b>E</b>]", "[1|2^3&../]");
   }
 
   @Test
   void aFhirResourceIdIsNotTakenForARecordNumber() {
-    Ecg ecg = Reports.ECG.withPatient(new Patient(List.of(), "Patient/123", null, null, null, Sex.UNKNOWN));
-    assertThatThrownBy(() -> DicomSender.render(Reports.of(ecg, AF), NOT_DICOM, false)).isInstanceOf(UnusableException.class).hasMessageContaining("no patient ID");
+    Ecg ecg =
+        Reports.ECG.withPatient(
+            new Patient(List.of(), "Patient/123", null, null, null, Sex.UNKNOWN));
+    assertThatThrownBy(() -> DicomSender.render(Reports.of(ecg, AF), NOT_DICOM, false))
+        .isInstanceOf(UnusableException.class)
+        .hasMessageContaining("no patient ID");
   }
 
   private static String dsrdump(Payload sr) {
