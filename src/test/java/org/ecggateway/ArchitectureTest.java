@@ -16,7 +16,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.ecggateway");
-  private static final String PLAIN = "ecg text signal dicom format neural analysis report";
+  private static final String PLAIN = "ecg text signal dicom hl7 format neural analysis report";
   private static final String CORE = PLAIN + " route journal";
   private static final String MOVING = CORE + " inbound outbound pipeline";
 
@@ -26,10 +26,11 @@ class ArchitectureTest {
     "text, text",
     "signal, ecg",
     "dicom, dicom",
-    "format, ecg text dicom",
+    "hl7, ecg text",
+    "format, ecg text dicom hl7",
     "neural, ecg text signal",
     "analysis, ecg signal neural",
-    "report, ecg dicom",
+    "report, ecg dicom hl7",
     "route, ecg text",
     "journal, ecg",
     "inbound, " + MOVING,

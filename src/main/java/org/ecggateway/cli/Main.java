@@ -3,6 +3,7 @@ package org.ecggateway.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.ecggateway.cli.send.SendCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -21,6 +22,8 @@ import picocli.CommandLine.ScopeType;
       EvaluateCommand.class,
       BenchCommand.class,
       AnalyzeCommand.class,
+      ConvertCommand.class,
+      SendCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

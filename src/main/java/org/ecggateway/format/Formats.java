@@ -17,8 +17,14 @@ import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.dicom.DicomEcgReader;
+import org.ecggateway.format.fhir.FhirMessage;
+import org.ecggateway.format.fhir.FhirReader;
+import org.ecggateway.format.hl7.Hl7Reader;
 import org.ecggateway.format.wfdb.MatReader;
 import org.ecggateway.format.wfdb.WfdbReader;
+import org.ecggateway.format.xml.AecgReader;
+import org.ecggateway.format.xml.MuseReader;
+import org.ecggateway.hl7.Hl7Message;
 
 /** Recognises a file by its content, never by its name, and hands it to that format's reader. */
 public final class Formats {
@@ -28,6 +34,10 @@ public final class Formats {
   private static final List<Format> ALL =
       List.of(
           new Format("DICOM", DicomEcgReader::recognises, DicomEcgReader::read),
+          new Format("HL7 v2", Hl7Message::recognises, Hl7Reader::read),
+          new Format("aECG", AecgReader::recognises, AecgReader::read),
+          new Format("MUSE XML", MuseReader::recognises, MuseReader::read),
+          new Format("FHIR", FhirMessage::recognises, FhirReader::read),
           new Format("MAT", MatReader::recognises, bytes -> List.of(MatReader.read(bytes))),
           new Format("WFDB", WfdbReader::recognises, Formats::refuseLoneHeader));
 

@@ -1,0 +1,49 @@
+package org.ecggateway.format;
+
+import java.util.Locale;
+import java.util.Set;
+import org.ecggateway.ecg.Patient;
+import org.jspecify.annotations.Nullable;
+
+/** An age that a message states as an observation, where it has no date of birth. */
+public final class Ages {
+  /** LOINC's "Age". */
+  public static final String LOINC = "30525-0";
+
+  private static final Set<String> CODES = Set.of(LOINC, "21612-7", "29553-5");
+
+  private Ages() {}
+
+  /** Whether this is LOINC's code for an age, be it reported or calculated. */
+  public static boolean isCode(@Nullable String code) {
+    return code != null && CODES.contains(code);
+  }
+
+  /** Completed years; null if the number or its unit of time cannot be read. */
+  public static @Nullable Integer years(String number, @Nullable String unit) {
+    double perYear =
+        switch (unit == null ? "" : unit.strip().toLowerCase(Locale.ROOT)) {
+          case "a", "y", "yr", "year", "years" -> 1;
+          case "mo", "month", "months" -> 12;
+          case "wk", "week", "weeks" -> 365.25 / 7;
+          case "d", "day", "days" -> 365.25;
+          case "h", "hour", "hours" -> 365.25 * 24;
+          default -> 0;
+        };
+    return perYear > 0 && number.matches("\\+?\\d{1,6}(\\.\\d*)?")
+        ? (int) (Double.parseDouble(number) / perYear)
+        : null;
+  }
+
+  public static Patient stated(Patient patient, @Nullable Integer years) {
+    return years == null
+        ? patient
+        : new Patient(
+            patient.identifiers(),
+            patient.reference(),
+            patient.name(),
+            patient.birthDate(),
+            years,
+            patient.sex());
+  }
+}

@@ -1,0 +1,55 @@
+package org.ecggateway.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.lead.Decimals;
+
+/** A header of lead names, then a row an instant in microvolts. A missing sample is empty. */
+public final class CsvWriter {
+  private static final int BLOCK = 4096;
+
+  private CsvWriter() {}
+
+  public static void write(Ecg ecg, OutputStream out) throws IOException {
+    Waveform waveform = ecg.waveform();
+    StringBuilder text = new StringBuilder();
+    text.append(
+        waveform.leads().keySet().stream().map(Lead::label).collect(Collectors.joining(",")));
+    text.append('\n');
+    for (int from = 0; from < waveform.length(); from += BLOCK) {
+      int count = Math.min(BLOCK, waveform.length() - from);
+      List<float[]> columns = new ArrayList<>();
+      for (Samples samples : waveform.leads().values()) {
+        columns.add(samples.range(from, count));
+      }
+      for (int row = 0; row < count; row++) {
+        appendRow(text, columns, row);
+      }
+      out.write(text.toString().getBytes(UTF_8));
+      text.setLength(0);
+    }
+    out.flush();
+  }
+
+  private static void appendRow(StringBuilder text, List<float[]> columns, int row) {
+    for (float[] column : columns) {
+      if (!Float.isNaN(column[row])) {
+        Decimals.appendThousandths(text, Math.round(column[row] * 1000.0));
+      } else if (columns.size() == 1) {
+        // Readers skip a blank line, which would shift every later sample.
+        text.append("\"\"");
+      }
+      text.append(',');
+    }
+    text.setCharAt(text.length() - 1, '\n');
+  }
+}

@@ -1,0 +1,99 @@
+package org.ecggateway.format.fhir;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Ages;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.LeadCodes;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Coding;
+
+/** What the code of an Observation, or of one of its components, says about leads. */
+final class Codes {
+  private static final Pattern ECG =
+      Pattern.compile("131328|11524-6|34534-8|28010-7|29303009|268400002|164847006");
+  private static final Pattern AVERAGED =
+      Pattern.compile("(?is).*(median|representative|averag).*");
+
+  private Codes() {}
+
+  /** The lead that the codes name, or else the one that the labels do. */
+  static Optional<LeadCode> lead(CodeableConcept concept) {
+    List<Coding> coded = concept.getCoding().stream().filter(Codes::isLeadCode).toList();
+    List<Optional<LeadCode>> named =
+        coded.isEmpty()
+            ? labelled(concept).map(Optional::of).distinct().toList()
+            : coded.stream().map(Codes::leadOf).distinct().toList();
+    if (named.size() > 1) {
+      throw new UnusableException("A waveform with one dimension is coded as different leads");
+    }
+    return named.isEmpty() ? Optional.empty() : named.get(0);
+  }
+
+  /**
+   * The channels of interleaved samples, where the codings or the text list one for each dimension.
+   * A channel that is no standard lead is empty.
+   */
+  static Optional<List<Optional<LeadCode>>> channels(CodeableConcept concept, int dimensions) {
+    Map<String, List<Optional<LeadCode>>> bySystem = new LinkedHashMap<>();
+    for (Coding coding : concept.getCoding()) {
+      if (isLeadCode(coding) || leadOf(coding).isPresent()) {
+        bySystem
+            .computeIfAbsent(String.valueOf(coding.getSystem()), key -> new ArrayList<>())
+            .add(leadOf(coding));
+      }
+    }
+    List<List<Optional<LeadCode>>> lists = new ArrayList<>(bySystem.values());
+    String text = Objects.requireNonNullElse(concept.getText(), "");
+    lists.add(
+        Stream.of(text.substring(text.lastIndexOf(':') + 1).split("[,;\\s()]+", -1))
+            .map(LeadCodes::byLabel)
+            .filter(Optional::isPresent)
+            .toList());
+    List<List<Optional<LeadCode>>> fitting =
+        lists.stream().filter(list -> list.size() == dimensions).distinct().toList();
+    if (fitting.size() > 1 || (fitting.isEmpty() && lists.stream().anyMatch(l -> !l.isEmpty()))) {
+      throw new UnusableException(
+          "The leads that the code lists do not fit the " + dimensions + " interleaved dimensions");
+    }
+    return fitting.stream().findFirst();
+  }
+
+  /** Whether it stands for an ECG as a whole, in MDC, LOINC or SNOMED CT. */
+  static boolean isEcg(CodeableConcept concept) {
+    return concept.getCoding().stream()
+        .anyMatch(coding -> ECG.matcher(String.valueOf(coding.getCode())).matches());
+  }
+
+  static boolean isAge(CodeableConcept concept) {
+    return concept.getCoding().stream().anyMatch(coding -> Ages.isCode(coding.getCode()));
+  }
+
+  static boolean isMedianBeat(CodeableConcept concept) {
+    return Stream.concat(
+            Stream.ofNullable(concept.getText()),
+            concept.getCoding().stream().flatMap(coding -> Stream.ofNullable(coding.getDisplay())))
+        .anyMatch(label -> AVERAGED.matcher(label).matches());
+  }
+
+  private static Stream<LeadCode> labelled(CodeableConcept concept) {
+    return Stream.concat(
+        concept.getCoding().stream().flatMap(coding -> leadOf(coding).stream()),
+        LeadCodes.byLabel(concept.getText()).stream());
+  }
+
+  private static boolean isLeadCode(Coding coding) {
+    return LeadCodes.isLeadCode(coding.getSystem(), coding.getCode());
+  }
+
+  private static Optional<LeadCode> leadOf(Coding coding) {
+    return LeadCodes.find(coding.getSystem(), coding.getCode(), coding.getDisplay());
+  }
+}

@@ -1,0 +1,90 @@
+package org.ecggateway.format.fhir;
+
+import java.util.regex.Pattern;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.format.Limits;
+import org.ecggateway.format.markup.Document;
+import org.ecggateway.format.markup.XmlElement;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Checks a document for what HAPI would misread, or would spend unbounded time or memory on. */
+final class Guards {
+  private static final JsonMapper JSON =
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(Limits.NESTING)
+                          .maxTokenCount(2L * Limits.NODES)
+                          .build())
+                  .build())
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  /** HAPI writes a decimal out in full, and 1e999999999 has a billion digits. */
+  private static final Pattern HUGE =
+      Pattern.compile("[+-]?[\\p{Nd}.]++[eE][+-]?0*+\\p{Nd}{3,}+|[+-]?[\\p{Nd}.]{200,}+.*");
+
+  private static final Pattern TEXTUAL =
+      Pattern.compile("id|reference|code|text|display|family|given|name|.*[iI]dentifier");
+
+  private Guards() {}
+
+  static ObjectNode tree(Document document) {
+    try {
+      ObjectNode root = (ObjectNode) JSON.readTree(document.text());
+      check(root, "", "");
+      return root;
+    } catch (StreamConstraintsException e) {
+      throw new MalformedException(
+          "The JSON is over a limit: %s levels of nesting, %s values, or 1000 digits in a number"
+              .formatted(Limits.NESTING, Limits.NODES),
+          e);
+    } catch (JacksonException e) {
+      String line = e.getLocation() == null ? "" : " in line " + e.getLocation().getLineNr();
+      String detail =
+          e.getOriginalMessage().replaceFirst("(?s) ?\\((start marker|for \\w+ start).*", "");
+      throw new MalformedException("The JSON is not well formed" + line + ": " + detail, e);
+    }
+  }
+
+  static void check(XmlElement element, String parent) {
+    checkNumber(element.attribute("value"), element.name(), parent);
+    if (element.name().equals("factor") && element.attribute("value").isEmpty()) {
+      throw new MalformedException("The value of a factor is missing");
+    }
+    element.children().forEach(child -> check(child, element.name()));
+  }
+
+  private static void check(JsonNode node, String name, String parent) {
+    if (node instanceof ObjectNode object) {
+      // The narrative is XHTML in a string, where no limit on nesting reaches.
+      object.remove("div");
+      object.properties().forEach(field -> check(field.getValue(), field.getKey(), name));
+    } else if (node.isArray()) {
+      node.forEach(item -> check(item, name, parent));
+    } else if (name.equals("factor") && (node.isNull() || node.asString("").isBlank())) {
+      throw new MalformedException("The value of a factor is missing");
+    } else {
+      checkNumber(
+          node.asString("").strip(), node.isNumber() ? "" : name, node.isNumber() ? "" : parent);
+    }
+  }
+
+  private static void checkNumber(String text, String name, String parent) {
+    if (HUGE.matcher(text).matches()
+        && !TEXTUAL.matcher(name.equals("value") ? parent : name).matches()) {
+      throw new MalformedException("A number in the resource is out of range");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.ecggateway.format.fhir;
+
+import java.util.List;
+import java.util.Optional;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Timestamps;
+import org.hl7.fhir.r4.model.BaseDateTimeType;
+import org.hl7.fhir.r4.model.DiagnosticReport;
+import org.hl7.fhir.r4.model.DomainResource;
+import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Period;
+import org.hl7.fhir.r4.model.Reference;
+import org.hl7.fhir.r4.model.Resource;
+import org.jspecify.annotations.Nullable;
+
+/** An Observation or DiagnosticReport, with the Observations that it lists as its own. */
+record Panel(
+    DomainResource resource,
+    Reference subject,
+    Reference encounter,
+    List<Reference> basedOn,
+    @Nullable Timestamp effective,
+    List<Reference> members,
+    boolean withdrawn) {
+
+  static Optional<Panel> of(Resource resource) {
+    if (resource instanceof Observation one) {
+      return Optional.of(
+          new Panel(
+              one,
+              one.getSubject(),
+              one.getEncounter(),
+              one.getBasedOn(),
+              start(one.getEffective()),
+              one.getHasMember(),
+              isWithdrawn(one.getStatusElement().getValueAsString())));
+    }
+    if (resource instanceof DiagnosticReport report) {
+      return Optional.of(
+          new Panel(
+              report,
+              report.getSubject(),
+              report.getEncounter(),
+              report.getBasedOn(),
+              start(report.getEffective()),
+              report.getResult(),
+              isWithdrawn(report.getStatusElement().getValueAsString())));
+    }
+    return Optional.empty();
+  }
+
+  /** Refuses what its sender has taken back, or has qualified in a way that cannot be known. */
+  void requireStanding() {
+    if (withdrawn) {
+      throw new UnusableException(
+          "The " + resource.fhirType() + " is cancelled or entered in error");
+    }
+    if (resource.hasModifierExtension()) {
+      throw new UnusableException(
+          "The " + resource.fhirType() + " has a modifier extension, which may change its meaning");
+    }
+  }
+
+  private static boolean isWithdrawn(@Nullable String status) {
+    return "cancelled".equals(status) || "entered-in-error".equals(status);
+  }
+
+  private static @Nullable Timestamp start(org.hl7.fhir.r4.model.@Nullable Type effective) {
+    if (effective instanceof Period period) {
+      return Timestamps.parse(period.getStartElement().getValueAsString());
+    }
+    return effective instanceof BaseDateTimeType time
+        ? Timestamps.parse(time.getValueAsString())
+        : null;
+  }
+}

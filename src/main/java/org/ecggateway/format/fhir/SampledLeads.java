@@ -1,0 +1,183 @@
+package org.ecggateway.format.fhir;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.Limits;
+import org.ecggateway.format.Units;
+import org.ecggateway.format.lead.Joined;
+import org.ecggateway.format.lead.NumberTable;
+import org.ecggateway.format.lead.Scale;
+import org.ecggateway.format.lead.Trace;
+import org.ecggateway.format.markup.Document;
+import org.hl7.fhir.r4.model.CodeableConcept;
+import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Quantity;
+import org.hl7.fhir.r4.model.SampledData;
+
+/** The leads in one Observation's SampledData, be that its value or its components'. */
+final class SampledLeads {
+  private final Document document;
+  private final Collection<String> warnings;
+  private final Map<LeadCode, List<Trace>> pieces = new LinkedHashMap<>();
+  private final List<Samples> withoutUnit = new ArrayList<>();
+
+  private SampledLeads(Document document, Collection<String> warnings) {
+    this.document = document;
+    this.warnings = warnings;
+  }
+
+  static boolean hasSamples(Observation observation) {
+    return observation.hasValueSampledData()
+        || observation.getComponent().stream().anyMatch(part -> part.hasValueSampledData());
+  }
+
+  static List<Trace> of(Observation observation, Document document, Collection<String> warnings) {
+    SampledLeads leads = new SampledLeads(document, warnings);
+    if (observation.hasValueSampledData()) {
+      leads.add(observation.getCode(), observation.getValueSampledData(), listed(observation));
+    }
+    for (Observation.ObservationComponentComponent part : observation.getComponent()) {
+      if (part.hasValueSampledData()) {
+        leads.add(part.getCode(), part.getValueSampledData(), List.of());
+      }
+    }
+    if (!leads.withoutUnit.isEmpty()) {
+      Plausibility.requireMillivolts(leads.withoutUnit);
+      warnings.add("The samples have no unit; they were read as mV, the only one that fits");
+    }
+    return leads.joined();
+  }
+
+  /** Components that have a lead's code and no samples name the dimensions of the value. */
+  private static List<Optional<LeadCode>> listed(Observation observation) {
+    return observation.getComponent().stream()
+        .filter(part -> !part.hasValue())
+        .map(part -> Codes.lead(part.getCode()))
+        .filter(Optional::isPresent)
+        .toList();
+  }
+
+  private void add(CodeableConcept code, SampledData data, List<Optional<LeadCode>> listed) {
+    int dimensions = data.getDimensionsElement().getValue() == null ? 1 : data.getDimensions();
+    if (dimensions < 1) {
+      throw new MalformedException("SampledData.dimensions is not a positive number");
+    }
+    Limits.check(dimensions, Limits.CHANNELS, "channels");
+    if (Codes.isMedianBeat(code) || data.getData() == null) {
+      return;
+    }
+    Optional<List<Optional<LeadCode>>> named =
+        dimensions == 1
+            ? Optional.of(List.of(Codes.lead(code)))
+            : Codes.channels(code, dimensions)
+                .or(() -> Optional.of(listed).filter(list -> list.size() == dimensions));
+    if (named.isPresent()) {
+      add(named.get(), data).forEach(this::keep);
+    } else if (Codes.isEcg(code)) {
+      addUnnamed(data, dimensions, listed);
+    }
+  }
+
+  private void addUnnamed(SampledData data, int dimensions, List<Optional<LeadCode>> listed) {
+    List<Optional<LeadCode>> standard =
+        Stream.of(Lead.values()).map(lead -> Optional.of(LeadCode.of(lead))).toList();
+    boolean twelve = dimensions == standard.size() && listed.isEmpty();
+    List<Trace> traces = twelve ? add(standard, data) : List.of();
+    if (!twelve || !Plausibility.limbLeadsAgree(traces)) {
+      throw new UnusableException(
+          "The Observation does not say which leads its "
+              + dimensions
+              + " dimensions are; list them, in order, as the codings of its code");
+    }
+    warnings.add("The interleaved leads have no names; the limb leads bear out the standard order");
+    traces.forEach(this::keep);
+  }
+
+  private List<Trace> add(List<Optional<LeadCode>> channels, SampledData data) {
+    Optional<LeadCode> first = channels.stream().flatMap(Optional::stream).findFirst();
+    if (first.isEmpty()) {
+      return List.of();
+    }
+    String name = channels.size() == 1 ? "lead " + first.get().lead().label() : "the leads";
+    if (data.getPeriod() == null) {
+      throw new MalformedException("The SampledData.period of " + name + " is missing");
+    }
+    NumberTable table = NumberTable.spaced(document.samples(data.getData()), channels.size(), name);
+    double rateHz = 1000 / data.getPeriod().doubleValue();
+    if (rateHz > Limits.MAX_RATE_HZ) {
+      throw new UnusableException(
+          "The period of "
+              + name
+              + " gives no sampling rate that an ECG has; it must be in milliseconds");
+    }
+    List<String> units = units(data.getOrigin());
+    Scale scale = scale(data, units, name);
+    List<Trace> traces = new ArrayList<>();
+    for (int i = 0; i < channels.size(); i++) {
+      if (channels.get(i).isPresent()) {
+        traces.add(new Trace(channels.get(i).get(), rateHz, table.column(i, scale)));
+      }
+    }
+    if (units.isEmpty()) {
+      traces.forEach(trace -> withoutUnit.add(trace.samples()));
+    }
+    return traces;
+  }
+
+  private static List<String> units(Quantity origin) {
+    return Stream.of(origin.getCode(), origin.getUnit()).filter(Objects::nonNull).toList();
+  }
+
+  private static Scale scale(SampledData data, List<String> units, String name) {
+    BigDecimal stated = data.getOrigin().getValue();
+    double origin = stated == null ? 0 : stated.doubleValue();
+    if (units.isEmpty() && origin != 0) {
+      throw new UnusableException(
+          "The scale of "
+              + name
+              + " is unknown: its origin has no unit, and looks like a raw count");
+    }
+    double unit = units.isEmpty() ? 1000 : Units.microvolts(units, name);
+    return new Scale(
+        unit * (data.getFactor() == null ? 1 : data.getFactor().doubleValue()), unit * origin);
+  }
+
+  private void keep(Trace trace) {
+    pieces.computeIfAbsent(trace.code(), key -> new ArrayList<>()).add(trace);
+  }
+
+  /** Components that repeat every lead alike are consecutive pieces; anything else stays apart. */
+  private List<Trace> joined() {
+    List<Trace> all = pieces.values().stream().flatMap(List::stream).toList();
+    Set<List<Integer>> cuts = new HashSet<>();
+    pieces
+        .values()
+        .forEach(each -> cuts.add(each.stream().map(t -> t.samples().length()).toList()));
+    boolean oneRate = all.stream().mapToDouble(Trace::rateHz).distinct().count() == 1;
+    if (all.size() == pieces.size() || cuts.size() > 1 || !oneRate) {
+      return all;
+    }
+    warnings.add("Components that repeat a lead were joined in their order, as consecutive pieces");
+    List<Trace> joined = new ArrayList<>();
+    pieces.forEach(
+        (code, each) -> {
+          Samples samples = new Joined(each.stream().map(Trace::samples).toList());
+          joined.add(new Trace(code, each.get(0).rateHz(), samples));
+        });
+    return joined;
+  }
+}

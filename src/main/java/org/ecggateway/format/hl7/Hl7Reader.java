@@ -1,0 +1,97 @@
+package org.ecggateway.format.hl7;
+
+import java.time.ZoneOffset;
+import java.util.List;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.format.Ages;
+import org.ecggateway.format.Timestamps;
+import org.ecggateway.format.lead.Recordings;
+import org.ecggateway.hl7.Hl7Message;
+import org.ecggateway.hl7.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the ECGs in a result message, or in a file of such messages. */
+public final class Hl7Reader {
+  private final Recordings recordings = new Recordings();
+  private final boolean openFiles;
+  private @Nullable ZoneOffset zone;
+  private @Nullable Request request;
+  private Patient patient = Patient.UNKNOWN;
+  private Encounter encounter = Encounter.NONE;
+  private Order common = Order.NONE;
+  private int people;
+
+  private Hl7Reader(boolean openFiles) {
+    this.openFiles = openFiles;
+  }
+
+  public static List<Ecg> read(byte[] bytes) {
+    return new Hl7Reader(true).read(Hl7Message.parse(bytes));
+  }
+
+  /** Reads a message that was itself in an ED value. */
+  static List<Ecg> readEnclosed(byte[] bytes) {
+    return new Hl7Reader(false).read(Hl7Message.parse(bytes));
+  }
+
+  private List<Ecg> read(Hl7Message message) {
+    message.forEach(this::take);
+    finishRequest();
+    return recordings.toList(
+        "The message has no ECG samples: no OBX holds a waveform of a standard lead or an ECG file");
+  }
+
+  private void take(Segment segment) {
+    switch (segment.name()) {
+      case "MSH" -> {
+        begin(Patient.UNKNOWN);
+        Timestamp sent = Timestamps.parse(segment.get(7));
+        zone = sent == null ? null : sent.offset();
+      }
+      case "PID" -> begin(People.patient(segment, recordings.warnings()));
+      case "PV1" -> encounter = People.encounter(segment);
+      case "ORC" -> {
+        finishRequest();
+        common = People.order(segment, Order.NONE);
+      }
+      case "OBR" -> {
+        finishRequest();
+        request = new Request(segment, common, this::time, recordings);
+        common = Order.NONE;
+      }
+      case "OBX" -> {
+        request = request == null ? new Request(null, common, this::time, recordings) : request;
+        request.add(segment);
+      }
+      default -> {}
+    }
+  }
+
+  private void begin(Patient next) {
+    finishRequest();
+    patient = next;
+    encounter = Encounter.NONE;
+    common = Order.NONE;
+    people++;
+  }
+
+  private void finishRequest() {
+    if (request != null) {
+      patient = patient.statedAge() == null ? Ages.stated(patient, request.age()) : patient;
+      // Two patients without numbers are still two patients.
+      String subject = patient.identified() ? "" : Integer.toString(people);
+      request.finish(subject, patient, encounter, openFiles);
+      request = null;
+    }
+  }
+
+  /** A time without a zone is in the zone of MSH-7 (section 2.14.9.7). */
+  private @Nullable Timestamp time(String text) {
+    Timestamp time = Timestamps.parse(text, "The time of a result", recordings.warnings());
+    return time == null || zone == null ? time : time.orInZone(zone);
+  }
+}

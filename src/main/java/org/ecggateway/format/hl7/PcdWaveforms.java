@@ -1,0 +1,170 @@
+package org.ecggateway.format.hl7;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.LeadCodes;
+import org.ecggateway.format.Limits;
+import org.ecggateway.format.Units;
+import org.ecggateway.format.lead.NumberTable;
+import org.ecggateway.format.lead.Recordings;
+import org.ecggateway.format.lead.Scale;
+import org.ecggateway.format.lead.Setting;
+import org.ecggateway.format.lead.Trace;
+import org.ecggateway.hl7.Dialect;
+import org.ecggateway.hl7.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** The IHE PCD waveforms under one OBR: an NA a lead, with its attributes in further OBXs. */
+final class PcdWaveforms {
+  private final List<Wave> waves = new ArrayList<>();
+  private final Map<String, List<PcdAttribute>> latest = new HashMap<>();
+  private final Map<String, List<PcdAttribute>> byOwner = new HashMap<>();
+  private final Set<String> ownersBeforeWaves = new LinkedHashSet<>();
+  private @Nullable List<PcdAttribute> previous;
+
+  private record Wave(
+      LeadCode code,
+      String subId,
+      @Nullable Timestamp start,
+      NumberTable values,
+      List<String> units,
+      List<PcdAttribute> attributes) {}
+
+  /** Takes a waveform of any kind, so that its attributes are never taken for a lead's. */
+  void addWave(Segment obx, @Nullable Timestamp start) {
+    previous = new ArrayList<>(3);
+    latest.put(obx.get(4), previous);
+    Optional<LeadCode> code = leadOf(obx);
+    if (code.isPresent()) {
+      Dialect dialect = obx.dialect();
+      NumberTable values =
+          NumberTable.delimited(
+              obx.rawValue(), 1, dialect.component(), dialect.repetition(), obx.place(5));
+      List<String> units = PcdAttribute.units(obx, 6, 1);
+      waves.add(new Wave(code.get(), obx.get(4), start, values, units, previous));
+    }
+    Limits.check(Math.max(waves.size(), latest.size()), Limits.PIECES, "pieces of leads");
+  }
+
+  static Optional<LeadCode> leadOf(Segment obx) {
+    return LeadCodes.isLeadCode(obx.get(3, 6), obx.get(3, 4))
+            && !LeadCodes.isLeadCode(obx.get(3, 3), obx.get(3, 1))
+        ? LeadCodes.find(obx.get(3, 6), obx.get(3, 4))
+        : LeadCodes.find(obx.get(3, 3), obx.get(3, 1), obx.get(3, 2), obx.get(3, 5));
+  }
+
+  /** An attribute's OBX-4 is its waveform's with one more part, or with some senders the same. */
+  void addAttribute(Segment obx, PcdAttribute attribute) {
+    String subId = obx.get(4);
+    String owner =
+        latest.containsKey(subId) ? subId : subId.substring(0, Math.max(subId.lastIndexOf('.'), 0));
+    List<PcdAttribute> own = subId.isEmpty() ? previous : latest.get(owner);
+    if (own != null) {
+      add(own, attribute);
+    }
+    if (previous == null) {
+      ownersBeforeWaves.add(owner);
+      Limits.check(ownersBeforeWaves.size(), Limits.CHANNELS, "channels");
+    }
+    if (previous == null || !owner.isEmpty()) {
+      add(byOwner.computeIfAbsent(owner, key -> new ArrayList<>(3)), attribute);
+      Limits.check(byOwner.size(), Limits.PIECES, "pieces of leads");
+    }
+  }
+
+  void addTo(Recordings recordings, Setting setting) {
+    Map<Optional<Timestamp>, List<Wave>> byStart = new LinkedHashMap<>();
+    for (Wave wave : waves) {
+      if (wave.values().rows() > 0) {
+        byStart
+            .computeIfAbsent(Optional.ofNullable(wave.start()), k -> new ArrayList<>())
+            .add(wave);
+      }
+    }
+    byStart.forEach(
+        (start, group) ->
+            recordings.add(
+                setting, start.orElse(null), () -> group.stream().map(this::trace).toList()));
+  }
+
+  private static void add(List<PcdAttribute> list, PcdAttribute attribute) {
+    if (list.stream().noneMatch(other -> same(other, attribute)) && list.size() < 32) {
+      list.add(attribute);
+    }
+  }
+
+  private static boolean same(PcdAttribute one, PcdAttribute other) {
+    return one.kind() == other.kind()
+        && one.value().equals(other.value())
+        && one.units().equals(other.units());
+  }
+
+  private Trace trace(Wave wave) {
+    String lead = "lead " + wave.code().lead().label();
+    double rate =
+        single(wave, PcdAttribute.Kind.RATE)
+            .orElseThrow(
+                () ->
+                    new MalformedException(
+                        "The sampling rate of " + lead + " (MDC_ATTR_SAMP_RATE) is missing"))
+            .hertz();
+    Optional<PcdAttribute> resolution = single(wave, PcdAttribute.Kind.RESOLUTION);
+    double step = resolution.map(PcdAttribute::number).orElse(1.0);
+    if (step != 1 && !wave.units().isEmpty() && !wave.values().whole()) {
+      throw new UnusableException(
+          "The scale of " + lead + " is unclear: it has a resolution, but decimals in a unit too");
+    }
+    List<String> units =
+        resolution.map(PcdAttribute::units).filter(own -> !own.isEmpty()).orElse(wave.units());
+    if (units.isEmpty()) {
+      throw new MalformedException(
+          "The unit of " + lead + " is missing: its scale needs MDC_ATTR_NU_MSMT_RES or OBX-6");
+    }
+    List<Double> invalid =
+        attributes(wave, PcdAttribute.Kind.INVALID).stream()
+            .filter(attribute -> !attribute.value().isEmpty())
+            .map(PcdAttribute::number)
+            .toList();
+    Scale scale = new Scale(step * Units.microvolts(units, lead), 0, invalid);
+    return new Trace(wave.code(), rate, wave.values().column(0, scale));
+  }
+
+  private Optional<PcdAttribute> single(Wave wave, PcdAttribute.Kind kind) {
+    List<PcdAttribute> all = attributes(wave, kind);
+    if (all.stream().anyMatch(other -> !same(other, all.get(0)))) {
+      throw new UnusableException(
+          "Lead %s has more than one %s"
+              .formatted(wave.code().lead().label(), kind.name().toLowerCase(Locale.ROOT)));
+    }
+    return all.stream().findFirst();
+  }
+
+  /** A wave's own; else those of its sub-ID; else those that precede all waves and name none. */
+  private List<PcdAttribute> attributes(Wave wave, PcdAttribute.Kind kind) {
+    List<PcdAttribute> found = ofKind(wave.attributes(), kind);
+    found = found.isEmpty() ? ofKind(byOwner.get(wave.subId()), kind) : found;
+    if (!found.isEmpty()) {
+      return found;
+    }
+    return ownersBeforeWaves.stream()
+        .filter(owner -> !latest.containsKey(owner))
+        .flatMap(owner -> ofKind(byOwner.get(owner), kind).stream())
+        .toList();
+  }
+
+  private static List<PcdAttribute> ofKind(
+      @Nullable List<PcdAttribute> all, PcdAttribute.Kind kind) {
+    return all == null ? List.of() : all.stream().filter(each -> each.kind() == kind).toList();
+  }
+}

@@ -1,0 +1,123 @@
+package org.ecggateway.format.hl7;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.PersonName;
+import org.ecggateway.ecg.Sex;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.format.Limits;
+import org.ecggateway.format.Timestamps;
+import org.ecggateway.hl7.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the patient and the numbers of visits and orders. */
+final class People {
+  private static final Pattern OID = Pattern.compile("[0-2](\\.\\d+){1,64}");
+  private static final int MAX_IDENTIFIERS = 100;
+
+  private People() {}
+
+  static Patient patient(Segment pid, Collection<String> warnings) {
+    Limits.check(pid.repetitions(3), MAX_IDENTIFIERS, "identifiers for a patient");
+    List<Identifier> identifiers = new ArrayList<>();
+    IntStream.range(0, pid.repetitions(3))
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> rank(pid.get(3, i, 5, 1))))
+        .forEach(i -> extended(pid, 3, i).ifPresent(identifiers::add));
+    if (identifiers.isEmpty()) {
+      // Until version 2.3.1 the number that other systems know stood in PID-2.
+      extended(pid, 2, 0).ifPresent(identifiers::add);
+    }
+    Timestamp born = Timestamps.parse(pid.get(7), "The date of birth (PID-7)", warnings);
+    return new Patient(identifiers, null, name(pid), born, null, sex(pid.get(8)));
+  }
+
+  static Encounter encounter(Segment pv1) {
+    return new Encounter(extended(pv1, 19, 0).orElse(null), null);
+  }
+
+  /** The numbers in ORC or OBR; those of an ORC before it fill in what an OBR leaves out. */
+  static Order order(Segment segment, Order before) {
+    String accession = segment.is("OBR") ? segment.get(18) : "";
+    return new Order(
+        entity(segment, 2).orElse(before.placer()),
+        entity(segment, 3).orElse(before.filler()),
+        accession.isEmpty() ? null : Identifier.of(accession),
+        null);
+  }
+
+  /** A medical record number is what an EHR files under; a passport's or an insurer's is not. */
+  private static int rank(String type) {
+    return switch (type.toUpperCase(Locale.ROOT)) {
+      case "MR", "MRN" -> 0;
+      case "PI", "" -> 1;
+      default -> 2;
+    };
+  }
+
+  private static @Nullable PersonName name(Segment pid) {
+    int legal =
+        IntStream.range(0, Math.min(pid.repetitions(5), MAX_IDENTIFIERS))
+            .filter(i -> pid.get(5, i, 7, 1).equals("L"))
+            .findFirst()
+            .orElse(0);
+    String family = pid.get(5, legal, 1, 1);
+    String given = (pid.get(5, legal, 2, 1) + " " + pid.get(5, legal, 3, 1)).strip();
+    return family.isEmpty() && given.isEmpty() ? null : new PersonName(family, given);
+  }
+
+  private static Sex sex(String code) {
+    return switch (code.toUpperCase(Locale.ROOT)) {
+      case "F", "FEMALE" -> Sex.FEMALE;
+      case "M", "MALE" -> Sex.MALE;
+      case "O", "A", "X" -> Sex.OTHER;
+      default -> Sex.UNKNOWN;
+    };
+  }
+
+  /** Data type CX. */
+  private static Optional<Identifier> extended(Segment segment, int field, int repetition) {
+    if (!segment.get(field, repetition, 1, 2).isEmpty()) {
+      // Read up to the delimiter, it would be somebody else's number.
+      throw new MalformedException(segment.place(field) + " has an unescaped delimiter in its ID");
+    }
+    return identifier(
+        segment.get(field, repetition, 1, 1),
+        segment.get(field, repetition, 4, 1),
+        segment.get(field, repetition, 4, 2),
+        segment.get(field, repetition, 4, 3));
+  }
+
+  /** Data type EI. */
+  private static Optional<Identifier> entity(Segment segment, int field) {
+    return identifier(
+        segment.get(field, 1), segment.get(field, 2), segment.get(field, 3), segment.get(field, 4));
+  }
+
+  private static Optional<Identifier> identifier(
+      String value, String namespace, String universal, String type) {
+    String system = null;
+    if (OID.matcher(universal).matches()) {
+      system = "urn:oid:" + universal;
+    } else if (type.matches("(?i)[UG]UID") && !universal.isEmpty()) {
+      system = "urn:uuid:" + universal.toLowerCase(Locale.ROOT);
+    } else if (universal.matches(type.equals("URI") ? "\\S+:\\S+" : "(https?|urn):\\S+")) {
+      system = universal;
+    }
+    String issuer = namespace.isEmpty() && system == null ? universal : namespace;
+    return value.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Identifier(value, issuer.isEmpty() ? null : issuer, system));
+  }
+}

@@ -1,0 +1,98 @@
+package org.ecggateway.format.hl7;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Ages;
+import org.ecggateway.format.Limits;
+import org.ecggateway.format.lead.Recordings;
+import org.ecggateway.format.lead.Setting;
+import org.ecggateway.hl7.Segment;
+import org.jspecify.annotations.Nullable;
+
+/** The results under one OBR, in whichever of the three forms they carry an ECG. */
+final class Request {
+  private final Order order;
+  private final @Nullable Timestamp observed;
+  private final Function<String, @Nullable Timestamp> clock;
+  private final Recordings recordings;
+  private final boolean cancelled;
+  private final PcdWaveforms pcd = new PcdWaveforms();
+  private final ChannelWaveforms channels;
+  private final List<Segment> files = new ArrayList<>();
+  private @Nullable Integer age;
+
+  /** A null {@code obr} stands for results that have none. */
+  Request(
+      @Nullable Segment obr,
+      Order common,
+      Function<String, @Nullable Timestamp> clock,
+      Recordings recordings) {
+    this.order = obr == null ? common : People.order(obr, common);
+    this.observed = obr == null ? null : clock.apply(obr.get(7));
+    this.cancelled = obr != null && obr.get(25).equals("X");
+    this.clock = clock;
+    this.recordings = recordings;
+    this.channels = new ChannelWaveforms(observed);
+  }
+
+  @Nullable Integer age() {
+    return age;
+  }
+
+  void add(Segment obx) {
+    String type = obx.get(2).toUpperCase(Locale.ROOT);
+    String suffix = obx.get(3, 0, 1, 2).toUpperCase(Locale.ROOT);
+    boolean array = type.equals("NA") || type.equals("MA") || (type.isEmpty() && isList(obx));
+    if ((array || type.equals("ED")) && (cancelled || obx.get(11).matches("[DW]"))) {
+      recordings.leaveOut(
+          new UnusableException("The sender marks the result as cancelled, deleted or wrong"));
+    } else if (suffix.equals("TIM")) {
+      channels.addTime(obx, clock.apply(obx.get(5)));
+    } else if (suffix.equals("CHN") || type.equals("CD")) {
+      channels.addChannels(obx);
+    } else if (suffix.equals("WAV") || (array && channels.defines(obx))) {
+      channels.addData(obx);
+    } else if (array) {
+      pcd.addWave(obx, obx.get(14).isEmpty() ? observed : clock.apply(obx.get(14)));
+    } else if (type.equals("ED")) {
+      files.add(obx);
+      Limits.check(files.size(), Limits.RECORDINGS, "encapsulated files");
+    } else if (Ages.isCode(obx.get(3))) {
+      age = Ages.years(obx.get(5), obx.get(6));
+    } else {
+      PcdAttribute.of(obx).ifPresent(attribute -> pcd.addAttribute(obx, attribute));
+    }
+  }
+
+  /** Hands over what was found. A file within a file is not opened. */
+  void finish(String subject, Patient patient, Encounter encounter, boolean openFiles) {
+    Setting setting = new Setting(subject, patient, encounter, order);
+    pcd.addTo(recordings, setting);
+    channels.addTo(recordings, setting);
+    for (Segment obx : openFiles ? files : List.<Segment>of()) {
+      try {
+        Encapsulated.read(obx)
+            .forEach(ecg -> recordings.add(Encapsulated.within(ecg, setting, observed)));
+      } catch (UnusableException e) {
+        recordings.leaveOut(e);
+      } catch (MalformedException e) {
+        throw new MalformedException("The file in " + obx.place(5) + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** Whether a value with no type starts like an array of numbers. */
+  private static boolean isList(Segment obx) {
+    String start = obx.rawValue().start(64);
+    String component = String.valueOf(obx.dialect().component());
+    return start.contains(component) && start.replace(component, "").matches("[-+.\\d ]*");
+  }
+}

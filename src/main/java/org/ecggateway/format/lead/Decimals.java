@@ -1,0 +1,95 @@
+package org.ecggateway.format.lead;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ecggateway.ecg.MalformedException;
+
+/** Decimal numbers as text formats have them: 0500, +5, .5, 5. and 5e-3. */
+public final class Decimals {
+  private static final int MAX_LENGTH = 64;
+  private static final double[] TENS =
+      IntStream.rangeClosed(0, 15).mapToDouble(power -> Math.pow(10, power)).toArray();
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?");
+
+  private Decimals() {}
+
+  /**
+   * The number in a field that must hold one.
+   *
+   * @param what names the field in an error
+   */
+  public static double parse(String text, String what) {
+    if (text.isBlank()) {
+      throw new MalformedException(what + " is missing");
+    }
+    byte[] bytes = text.strip().getBytes(UTF_8);
+    double value = parse(bytes, 0, bytes.length);
+    if (Double.isNaN(value)) {
+      throw new MalformedException(what + " is not a number" + hint(bytes, 0, bytes.length));
+    }
+    return value;
+  }
+
+  /** The number in a field that may be empty. */
+  public static double parse(String text, String what, double absent) {
+    return text.isBlank() ? absent : parse(text, what);
+  }
+
+  /** NaN if the bytes are no number. The usual forms are read without making a string. */
+  static double parse(byte[] bytes, int from, int to) {
+    boolean signed = from < to && (bytes[from] == '-' || bytes[from] == '+');
+    long mantissa = 0;
+    int digits = 0;
+    int point = -1;
+    for (int at = signed ? from + 1 : from; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9 && digits < TENS.length - 1) {
+        mantissa = mantissa * 10 + digit;
+        digits++;
+      } else if (bytes[at] == '.' && point < 0) {
+        point = digits;
+      } else {
+        return parseRare(bytes, from, to);
+      }
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    double value = bytes[from] == '-' ? -mantissa : mantissa;
+    return point < 0 ? value : value / TENS[digits - point];
+  }
+
+  static String hint(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, Math.min(to - from, MAX_LENGTH), ISO_8859_1);
+    return text.matches("[+-]?\\d+,\\d+") ? " (the decimal sign is a point, not a comma)" : "";
+  }
+
+  private static double parseRare(byte[] bytes, int from, int to) {
+    String text = to - from > MAX_LENGTH ? "" : new String(bytes, from, to - from, ISO_8859_1);
+    return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  /** A number in thousandths, written plainly: 1500 is "1.5". */
+  public static void appendThousandths(StringBuilder out, long thousandths) {
+    long fraction = Math.abs(thousandths % 1000);
+    out.append(thousandths < 0 ? "-" : "").append(Math.abs(thousandths / 1000));
+    if (fraction != 0) {
+      out.append('.');
+      for (long unit = 100; fraction != 0; fraction %= unit, unit /= 10) {
+        out.append(fraction / unit);
+      }
+    }
+  }
+
+  /** A number to twelve digits, without an exponent or idle zeros. */
+  public static BigDecimal plain(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
+    return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
+  }
+}

@@ -1,0 +1,190 @@
+package org.ecggateway.format.lead;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.format.Limits;
+import org.ecggateway.text.Span;
+
+/**
+ * Samples written as text, a row an instant and a column a channel. The text is checked once and
+ * then decoded on demand, so that a long recording is never held twice.
+ */
+public final class NumberTable {
+  private static final int ROWS_PER_MARK = 1024;
+  private static final byte BLANKS = ' ';
+
+  private final byte[] bytes;
+  private final int end;
+  private final int columns;
+  private final byte betweenValues;
+  private final byte betweenRows;
+  private final String what;
+  private int[] marks = new int[1];
+  private int rows;
+  private double largest;
+  private boolean whole = true;
+
+  private NumberTable(Span text, int columns, int betweenValues, int betweenRows, String what) {
+    Limits.check(columns, Limits.CHANNELS, "channels");
+    this.bytes = text.bytes();
+    this.end = text.to();
+    this.columns = columns;
+    this.betweenValues = (byte) betweenValues;
+    this.betweenRows = (byte) betweenRows;
+    this.what = what;
+    index(text.from());
+  }
+
+  /** Values between blanks, of which FHIR's E, L and U are missing samples. */
+  public static NumberTable spaced(Span text, int columns, String what) {
+    return new NumberTable(text, columns, BLANKS, BLANKS, what);
+  }
+
+  /**
+   * Values between delimiters. An empty one is missing, as are those that a row leaves out at its
+   * end. With one column, either delimiter parts the values.
+   */
+  public static NumberTable delimited(
+      Span text, int columns, char betweenValues, char betweenRows, String what) {
+    return new NumberTable(text, columns, betweenValues, betweenRows, what);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** Whether every value is a whole number. */
+  public boolean whole() {
+    return whole;
+  }
+
+  public Samples column(int column, Scale scale) {
+    scale.check(largest, what);
+    return new Samples() {
+      @Override
+      public int length() {
+        return rows;
+      }
+
+      @Override
+      public float get(int index) {
+        return range(index, 1)[0];
+      }
+
+      @Override
+      public float[] range(int from, int count) {
+        Objects.checkFromIndexSize(from, count, rows);
+        return count == 0 ? new float[0] : decode(column, scale, from, count);
+      }
+    };
+  }
+
+  private void index(int start) {
+    int column = 0;
+    int widest = 0;
+    for (int at = skipBlanks(start); at < end; ) {
+      if (column == 0) {
+        mark(at);
+      }
+      int stop = valueEnd(at);
+      check(at, stop);
+      widest = Math.max(widest, column + 1);
+      boolean last = endsRow(stop, column);
+      if (!last && column + 1 == columns) {
+        throw new MalformedException(
+            "Row " + rows + " of " + what + " has more values than its " + columns + " channels");
+      }
+      column = last ? 0 : column + 1;
+      at = skipBlanks(stop + 1);
+    }
+    if (rows > 0 && (betweenValues == BLANKS ? column != 0 : widest < columns)) {
+      throw new MalformedException(
+          "The values in " + what + " do not fill rows of " + columns + " channels");
+    }
+  }
+
+  private void mark(int at) {
+    if (rows % ROWS_PER_MARK == 0) {
+      int slot = rows / ROWS_PER_MARK;
+      marks = slot < marks.length ? marks : Arrays.copyOf(marks, slot * 2);
+      marks[slot] = at;
+    }
+    rows++;
+  }
+
+  private void check(int from, int to) {
+    double value = number(from, to);
+    if (!Double.isNaN(value)) {
+      largest = Math.max(largest, Math.abs(value));
+      whole &= value == Math.rint(value);
+      return;
+    }
+    String text = new String(bytes, from, Math.min(to - from, 8), ISO_8859_1).strip();
+    if (!text.matches(betweenValues == BLANKS ? "[ELU]" : "(\"\")?")) {
+      throw new MalformedException(
+          "Sample " + rows + " of " + what + " is not a number" + Decimals.hint(bytes, from, to));
+    }
+  }
+
+  private float[] decode(int wanted, Scale scale, int from, int count) {
+    float[] values = new float[count];
+    Arrays.fill(values, Float.NaN);
+    int row = from - from % ROWS_PER_MARK;
+    for (int at = marks[from / ROWS_PER_MARK], column = 0; row < from + count && at < end; ) {
+      int stop = valueEnd(at);
+      if (column == wanted && row >= from) {
+        values[row - from] = scale.microvolts(number(at, stop));
+      }
+      if (endsRow(stop, column++)) {
+        row++;
+        column = 0;
+      }
+      at = skipBlanks(stop + 1);
+    }
+    return values;
+  }
+
+  private boolean endsRow(int stop, int column) {
+    return betweenValues == BLANKS
+        ? column + 1 == columns
+        : columns == 1 || stop == end || bytes[stop] == betweenRows;
+  }
+
+  private double number(int from, int to) {
+    int last = to;
+    while (last > from && isBlank(bytes[last - 1])) {
+      last--;
+    }
+    return Decimals.parse(bytes, from, last);
+  }
+
+  private int valueEnd(int from) {
+    int at = from;
+    if (betweenValues == BLANKS) {
+      while (at < end && !isBlank(bytes[at])) {
+        at++;
+      }
+    } else {
+      while (at < end && bytes[at] != betweenValues && bytes[at] != betweenRows) {
+        at++;
+      }
+    }
+    return at;
+  }
+
+  private int skipBlanks(int from) {
+    int at = from;
+    while (at < end && isBlank(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean isBlank(byte value) {
+    return value == ' ' || value == '\n' || value == '\r' || value == '\t';
+  }
+}

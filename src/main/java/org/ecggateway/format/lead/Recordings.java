@@ -1,0 +1,164 @@
+package org.ecggateway.format.lead;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts the traces of one message into recordings. Leads come together only if they are of one
+ * patient and start at one time; pieces are joined only if one carries on where the other ends.
+ */
+public final class Recordings {
+  /** The skew between leads that are sampled in turn. */
+  private static final Duration SKEW = Duration.ofMillis(4);
+
+  private static final int INDEPENDENT_LEADS = 8;
+  private static final Instant UNTIMED = Instant.MIN.plusSeconds(1);
+
+  private final Map<List<Object>, TreeMap<Instant, Moment>> people = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Ecg> ready = new ArrayList<>();
+  private @Nullable String fault;
+  private int traceCount;
+
+  private record Strip(Setting setting, List<Trace> traces) {}
+
+  /** All that starts at one time for one patient. */
+  private static final class Moment {
+    private final @Nullable Timestamp start;
+    private final List<Strip> strips = new ArrayList<>(1);
+    private boolean spoilt;
+
+    Moment(@Nullable Timestamp start) {
+      this.start = start;
+    }
+  }
+
+  /** Where a reader notes what it assumed or left out. */
+  public Collection<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Adds leads that the message puts together. If they prove unusable, no other lead of that
+   * patient and time is used either, so that half an ECG never passes for a whole one.
+   */
+  public void add(Setting setting, @Nullable Timestamp start, Supplier<List<Trace>> reader) {
+    try {
+      List<Trace> traces = reader.get().stream().filter(trace -> trace.length() > 0).toList();
+      traceCount += traces.size();
+      Limits.check(traceCount, Limits.PIECES, "pieces of leads");
+      if (!traces.isEmpty()) {
+        moment(setting, start).strips.add(new Strip(setting, traces));
+      }
+    } catch (UnusableException e) {
+      moment(setting, start).spoilt = true;
+      leaveOut(e);
+    }
+  }
+
+  /** Adds a recording that is whole already. */
+  public void add(Ecg ecg) {
+    ready.add(ecg);
+    Limits.check(ready.size(), Limits.RECORDINGS, "recordings");
+  }
+
+  /** Notes why a part of the message gives no recording. */
+  public void leaveOut(UnusableException reason) {
+    fault = fault == null ? reason.getMessage() : fault;
+  }
+
+  /**
+   * Every recording, a patient's in order of time.
+   *
+   * @param noLeads the reason to give if the message has no lead at all
+   */
+  public List<Ecg> toList(String noLeads) {
+    List<Chain> chains = new ArrayList<>();
+    people.values().forEach(moments -> chain(moments.values(), chains));
+    if (chains.isEmpty() && ready.isEmpty()) {
+      throw new UnusableException(fault == null ? noLeads : fault);
+    }
+    if (fault != null) {
+      warnings.add("Another part of the message was left out. " + fault);
+    }
+    List<Ecg> all = new ArrayList<>();
+    chains.forEach(chain -> all.add(chain.toEcg(warnings)));
+    for (Ecg ecg : ready) {
+      List<String> both = Stream.concat(ecg.warnings().stream(), warnings.stream()).toList();
+      all.add(
+          new Ecg(
+              ecg.waveform(), ecg.patient(), ecg.encounter(), ecg.order(), ecg.recordedAt(), both));
+    }
+    return List.copyOf(all);
+  }
+
+  private Moment moment(Setting setting, @Nullable Timestamp start) {
+    TreeMap<Instant, Moment> moments =
+        people.computeIfAbsent(setting.person(), person -> new TreeMap<>());
+    Instant at = start == null ? UNTIMED : Chain.instant(start);
+    Map.Entry<Instant, Moment> near = moments.floorEntry(at.plus(SKEW));
+    return near != null && near.getKey().isAfter(at.minus(SKEW))
+        ? near.getValue()
+        : moments.computeIfAbsent(at, key -> new Moment(start));
+  }
+
+  private void chain(Collection<Moment> moments, List<Chain> chains) {
+    Map<List<Object>, Chain> open = new HashMap<>();
+    for (Moment moment : moments) {
+      for (Strip strip : moment.spoilt ? List.<Strip>of() : distinct(moment.strips)) {
+        try {
+          Waveform piece = Simultaneous.of(strip.traces(), warnings);
+          List<Object> shape = List.of(piece.leads().keySet(), piece.rateHz());
+          Chain chain = open.get(shape);
+          if (chain == null || !chain.extend(strip.setting(), moment.start, piece)) {
+            chain = new Chain(strip.setting(), moment.start, piece);
+            open.put(shape, chain);
+            chains.add(chain);
+            Limits.check(chains.size() + ready.size(), Limits.RECORDINGS, "recordings");
+          }
+        } catch (UnusableException e) {
+          leaveOut(e);
+        }
+      }
+    }
+  }
+
+  /** The strips of one moment as one, unless several of them are whole ECGs that differ. */
+  private List<Strip> distinct(List<Strip> strips) {
+    List<Strip> whole = new ArrayList<>();
+    List<Trace> all = new ArrayList<>();
+    for (Strip strip : strips) {
+      all.addAll(strip.traces());
+      if (Simultaneous.leadsOf(strip.traces()).size() >= INDEPENDENT_LEADS
+          && whole.stream().noneMatch(other -> same(strip, other))) {
+        whole.add(strip);
+        Limits.check(whole.size(), Limits.RECORDINGS, "recordings");
+      }
+    }
+    return whole.size() > 1 ? whole : List.of(new Strip(strips.get(0).setting(), all));
+  }
+
+  private static boolean same(Strip one, Strip other) {
+    return one.traces().size() == other.traces().size()
+        && IntStream.range(0, one.traces().size())
+            .allMatch(i -> one.traces().get(i).sameSamplesAs(other.traces().get(i)));
+  }
+}

@@ -1,0 +1,103 @@
+package org.ecggateway.format.lead;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.Limits;
+
+/** Makes one waveform of the traces that start at one time, or says why they are not one. */
+final class Simultaneous {
+  /** Anything shorter beside a longer strip is a median beat, or a column of a 4 x 3 print. */
+  private static final double STRIP_SECONDS = 5;
+
+  private static final int MAX_TRACES = 4 * Limits.CHANNELS;
+
+  private Simultaneous() {}
+
+  static Waveform of(List<Trace> traces, Collection<String> warnings) {
+    if (traces.size() > MAX_TRACES) {
+      throw new UnusableException("Over " + MAX_TRACES + " waveforms start at the same time");
+    }
+    List<List<Trace>> shapes = byRateAndLength(traces);
+    List<Trace> best = Collections.max(shapes, Comparator.comparingDouble(Simultaneous::merit));
+    Set<Lead> kept = leadsOf(best);
+    for (List<Trace> other : shapes.stream().filter(shape -> !shape.equals(best)).toList()) {
+      boolean second = shapes.stream().anyMatch(s -> !s.equals(best) && overlap(s, kept));
+      if (!second) {
+        throw new UnusableException(
+            "The leads differ in length or rate: " + shape(best) + ", but " + shape(other));
+      }
+      warnings.add("A second set of leads, of another length or rate, was left out");
+    }
+    int length = best.get(0).length();
+    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+    for (Trace trace : oneForEachLead(best)) {
+      leads.put(trace.lead(), trace.upright(length));
+    }
+    return new Waveform(leads, best.get(0).rateHz());
+  }
+
+  static Set<Lead> leadsOf(List<Trace> traces) {
+    Set<Lead> leads = EnumSet.noneOf(Lead.class);
+    traces.forEach(trace -> leads.add(trace.lead()));
+    return leads;
+  }
+
+  /** Each group has its longest trace first. Senders drop a few empty values at the end. */
+  private static List<List<Trace>> byRateAndLength(List<Trace> traces) {
+    List<Trace> sorted = new ArrayList<>(traces);
+    sorted.sort(Comparator.comparingDouble(Trace::rateHz).thenComparing(trace -> -trace.length()));
+    List<List<Trace>> groups = new ArrayList<>();
+    Trace longest = null;
+    for (Trace trace : sorted) {
+      if (longest == null
+          || longest.rateHz() != trace.rateHz()
+          || longest.length() - trace.length() > Math.max(1, trace.rateHz() / 50)) {
+        longest = trace;
+        groups.add(new ArrayList<>());
+      }
+      groups.get(groups.size() - 1).add(trace);
+    }
+    return groups;
+  }
+
+  /** The most leads among the strips, and among equals the longest. */
+  private static double merit(List<Trace> shape) {
+    double seconds = shape.get(0).seconds();
+    return seconds < STRIP_SECONDS ? seconds : leadsOf(shape).size() * 1e9 + seconds;
+  }
+
+  private static boolean overlap(List<Trace> shape, Set<Lead> leads) {
+    return !Collections.disjoint(leadsOf(shape), leads);
+  }
+
+  private static Collection<Trace> oneForEachLead(List<Trace> traces) {
+    Map<Lead, Trace> chosen = new EnumMap<>(Lead.class);
+    for (Trace trace : traces) {
+      Trace earlier = chosen.get(trace.lead());
+      if (earlier == null || (earlier.code().inverted() && !trace.code().inverted())) {
+        chosen.put(trace.lead(), trace);
+      } else if (earlier.code().equals(trace.code()) && !earlier.sameSamplesAs(trace)) {
+        throw new UnusableException(
+            "Lead " + trace.lead().label() + " is given twice for one time, with other samples");
+      }
+    }
+    return chosen.values();
+  }
+
+  private static String shape(List<Trace> group) {
+    Trace trace = group.get(0);
+    return "%s has %s samples at %s Hz"
+        .formatted(trace.lead().label(), trace.length(), Decimals.plain(trace.rateHz()));
+  }
+}

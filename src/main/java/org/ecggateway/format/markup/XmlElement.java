@@ -1,0 +1,69 @@
+package org.ecggateway.format.markup;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.MalformedException;
+
+/** An element, known by its local name. What is absent reads as empty. */
+public final class XmlElement {
+  private final String name;
+  private final Map<String, String> attributes;
+  private final List<XmlElement> children = new ArrayList<>();
+  private final StringBuilder text = new StringBuilder(0);
+
+  XmlElement(String name, Map<String, String> attributes) {
+    this.name = name;
+    this.attributes = attributes;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String attribute(String attribute) {
+    return attributes.getOrDefault(attribute, "").strip();
+  }
+
+  /** The element's own text, without blanks around it. */
+  public String text() {
+    return text.toString().strip();
+  }
+
+  /** The text of the element at a path. */
+  public String text(String path) {
+    return one(path).text();
+  }
+
+  public List<XmlElement> children() {
+    return Collections.unmodifiableList(children);
+  }
+
+  /** Every element at a path such as {@code component/series}. */
+  public List<XmlElement> all(String path) {
+    Stream<XmlElement> found = Stream.of(this);
+    for (String step : path.split("/", -1)) {
+      found = found.flatMap(each -> each.children.stream()).filter(each -> each.name.equals(step));
+    }
+    return found.toList();
+  }
+
+  /** The element at a path where there may be only one, since choosing would be a guess. */
+  public XmlElement one(String path) {
+    List<XmlElement> found = all(path);
+    if (found.size() > 1) {
+      throw new MalformedException("The XML has " + path + " more than once in one " + name);
+    }
+    return found.isEmpty() ? new XmlElement(path, Map.of()) : found.get(0);
+  }
+
+  void add(XmlElement child) {
+    children.add(child);
+  }
+
+  void append(String more) {
+    text.append(more);
+  }
+}

@@ -1,0 +1,196 @@
+package org.ecggateway.format.xml;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.PersonName;
+import org.ecggateway.ecg.Sex;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Ages;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.LeadCodes;
+import org.ecggateway.format.Timestamps;
+import org.ecggateway.format.Units;
+import org.ecggateway.format.lead.Decimals;
+import org.ecggateway.format.lead.NumberTable;
+import org.ecggateway.format.lead.Recordings;
+import org.ecggateway.format.lead.Scale;
+import org.ecggateway.format.lead.Setting;
+import org.ecggateway.format.lead.Trace;
+import org.ecggateway.format.markup.Document;
+import org.ecggateway.format.markup.Xml;
+import org.ecggateway.format.markup.XmlElement;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rhythm series of an HL7 version 3 annotated ECG (aECG). */
+public final class AecgReader {
+  private static final String SUBJECT =
+      "componentOf/timepointEvent/componentOf/subjectAssignment/subject/trialSubject";
+  private static final double MAX_OFFSET_SECONDS = 1e8;
+
+  private final Recordings recordings = new Recordings();
+  private final Document document;
+
+  private AecgReader(Document document) {
+    this.document = document;
+  }
+
+  public static boolean recognises(byte[] bytes) {
+    return Xml.rootName(bytes).equals("AnnotatedECG");
+  }
+
+  public static List<Ecg> read(byte[] bytes) {
+    return new AecgReader(new Document(bytes)).read();
+  }
+
+  private List<Ecg> read() {
+    XmlElement root = Xml.parse(document);
+    Patient patient = patient(root);
+    for (XmlElement series : root.all("component/series")) {
+      if (series.one("code").attribute("code").matches("RHYTHM|")) {
+        Timestamp began = Optional.ofNullable(effective(series)).orElse(effective(root));
+        series.all("component/sequenceSet").forEach(set -> read(set, patient, began));
+      }
+    }
+    return recordings.toList("The aECG has no ECG samples: no rhythm series holds a standard lead");
+  }
+
+  /** The sequences of one set are simultaneous, and one of them gives their times. */
+  private void read(XmlElement set, Patient patient, @Nullable Timestamp began) {
+    List<XmlElement> sequences = set.all("component/sequence");
+    XmlElement time =
+        sequences.stream()
+            .filter(sequence -> sequence.one("code").attribute("code").startsWith("TIME_"))
+            .findFirst()
+            .orElseThrow(() -> new MalformedException("The time sequence of a set is missing"));
+    XmlElement head = time.one("value/head");
+    Timestamp start = began;
+    String apart = "";
+    if (time.one("code").attribute("code").equals("TIME_RELATIVE")) {
+      double offset = head.attribute("value").matches("0?") ? 0 : seconds(head, "The time head");
+      if (began != null && began.precision() == Timestamp.Precision.TIME) {
+        LocalDateTime moved = began.local().plusNanos(Math.round(offset * 1e9));
+        start = new Timestamp(moved, began.precision(), began.offset());
+      } else {
+        apart = Double.toString(offset);
+      }
+    } else if (!head.attribute("value").isEmpty()) {
+      start = Timestamps.parse(head.attribute("value"), "A set's time", recordings.warnings());
+      apart = start == null ? head.attribute("value") : "";
+    }
+    double rateHz = 1 / seconds(time.one("value/increment"), "The time increment");
+    recordings.add(
+        new Setting(apart, patient, Encounter.NONE, Order.NONE),
+        start,
+        () -> sequences.stream().flatMap(sequence -> trace(sequence, rateHz).stream()).toList());
+  }
+
+  private Optional<Trace> trace(XmlElement sequence, double rateHz) {
+    XmlElement code = sequence.one("code");
+    Optional<LeadCode> lead = LeadCodes.find(code.attribute("codeSystem"), code.attribute("code"));
+    if (lead.isEmpty()) {
+      return Optional.empty();
+    }
+    String name = "lead " + lead.get().lead().label();
+    XmlElement origin = sequence.one("value/origin");
+    Scale scale =
+        new Scale(
+            microvolts(sequence.one("value/scale"), "The scale of " + name),
+            origin.attribute("value").matches("0?")
+                ? 0
+                : microvolts(origin, "The origin of " + name));
+    NumberTable digits =
+        NumberTable.spaced(document.samples(sequence.text("value/digits")), 1, name);
+    if (digits.rows() == 0) {
+      throw new UnusableException("The aECG has no digits for " + name);
+    }
+    return Optional.of(new Trace(lead.get(), rateHz, digits.column(0, scale)));
+  }
+
+  private Patient patient(XmlElement root) {
+    XmlElement subject = root.one(SUBJECT);
+    List<Identifier> identifiers = new ArrayList<>();
+    for (XmlElement id : subject.all("id")) {
+      // A root by itself names the issuer, and so is the same for every subject.
+      if (!id.attribute("extension").isEmpty()) {
+        String issuer = id.attribute("root");
+        boolean oid = issuer.matches("[0-2](\\.\\d+){1,64}");
+        identifiers.add(
+            new Identifier(
+                id.attribute("extension"),
+                oid || issuer.isEmpty() ? null : issuer,
+                oid ? "urn:oid:" + issuer : null));
+      }
+    }
+    XmlElement person = subject.one("subjectDemographicPerson");
+    String born = person.one("birthTime").attribute("value");
+    return new Patient(
+        identifiers,
+        null,
+        person.all("name").stream().findFirst().map(AecgReader::name).orElse(null),
+        Timestamps.parse(born, "The date of birth", recordings.warnings()),
+        age(root),
+        switch (person.one("administrativeGenderCode").attribute("code")) {
+          case "F" -> Sex.FEMALE;
+          case "M" -> Sex.MALE;
+          default -> Sex.UNKNOWN;
+        });
+  }
+
+  private static @Nullable PersonName name(XmlElement name) {
+    String family = name.children().isEmpty() ? name.text() : words(name.all("family"));
+    String given = words(name.all("given"));
+    return family.isEmpty() && given.isEmpty() ? null : new PersonName(family, given);
+  }
+
+  private static String words(List<XmlElement> parts) {
+    return parts.stream().map(XmlElement::text).collect(Collectors.joining(" ")).strip();
+  }
+
+  private static @Nullable Integer age(XmlElement root) {
+    for (XmlElement observation : root.all("controlVariable/relatedObservation")) {
+      if (Ages.isCode(observation.one("code").attribute("code"))) {
+        XmlElement value = observation.one("value");
+        return Ages.years(value.attribute("value"), value.attribute("unit"));
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Timestamp effective(XmlElement act) {
+    return Stream.of("effectiveTime/low", "effectiveTime/center", "effectiveTime")
+        .flatMap(path -> Stream.ofNullable(Timestamps.parse(act.one(path).attribute("value"))))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static double microvolts(XmlElement quantity, String what) {
+    return Decimals.parse(quantity.attribute("value"), what)
+        * Units.microvolts(List.of(quantity.attribute("unit")), "a lead");
+  }
+
+  private static double seconds(XmlElement quantity, String what) {
+    double seconds =
+        Decimals.parse(quantity.attribute("value"), what)
+            / switch (quantity.attribute("unit")) {
+              case "s" -> 1;
+              case "ms" -> 1e3;
+              case "us" -> 1e6;
+              default -> throw new UnusableException(what + " is not in s, ms or us");
+            };
+    if (Math.abs(seconds) > MAX_OFFSET_SECONDS) {
+      throw new MalformedException(what + " is out of range");
+    }
+    return seconds;
+  }
+}

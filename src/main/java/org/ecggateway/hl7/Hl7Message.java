@@ -1,0 +1,144 @@
+package org.ecggateway.hl7;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.ecggateway.ecg.MalformedException;
+import org.jspecify.annotations.Nullable;
+
+/** A message, or a file of several, as a view of its bytes. One thread uses an instance. */
+public final class Hl7Message implements Iterable<Segment> {
+  private static final int MAX_UTF_16_BYTES = 32 << 20;
+
+  private final byte[] bytes;
+  private final Segment header;
+
+  private Hl7Message(byte[] bytes, Segment header) {
+    this.bytes = bytes;
+    this.header = header;
+  }
+
+  public static boolean recognises(byte[] bytes) {
+    byte[] start = narrow(Arrays.copyOf(bytes, Math.min(bytes.length, 512)));
+    return Segments.isHeader(start, Segments.skipBlanks(start, 0));
+  }
+
+  /** Reads as far as the first MSH. Faults in later segments show when those are reached. */
+  public static Hl7Message parse(byte[] bytes) {
+    if (recognises(bytes)) {
+      byte[] narrow = narrow(bytes);
+      for (Segments segments = new Segments(narrow); segments.hasNext(); ) {
+        Segment segment = segments.next();
+        if (segment.is("MSH")) {
+          return new Hl7Message(narrow, segment);
+        }
+      }
+    }
+    throw new MalformedException("The message does not begin with an MSH segment");
+  }
+
+  public Segment header() {
+    return header;
+  }
+
+  /** MSH-10. */
+  public @Nullable String controlId() {
+    return orNull(header.get(10));
+  }
+
+  /** MSH-3, first component. */
+  public @Nullable String application() {
+    return orNull(header.get(3));
+  }
+
+  /** MSH-4, first component. */
+  public @Nullable String facility() {
+    return orNull(header.get(4));
+  }
+
+  @Override
+  public Iterator<Segment> iterator() {
+    return new Segments(bytes);
+  }
+
+  public Optional<Segment> first(String name) {
+    for (Segment segment : this) {
+      if (segment.is(name)) {
+        return Optional.of(segment);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Each message in a file, as the wire wants it: with CR after a segment, and no batch. */
+  public List<byte[]> split() {
+    List<ByteArrayOutputStream> messages = new ArrayList<>();
+    for (Segment segment : this) {
+      if (segment.is("MSH")) {
+        messages.add(new ByteArrayOutputStream());
+      }
+      if (!messages.isEmpty() && !segment.name().matches("[BF][HT]S")) {
+        segment.writeTo(messages.get(messages.size() - 1));
+      }
+    }
+    return messages.stream().map(ByteArrayOutputStream::toByteArray).toList();
+  }
+
+  /** SHA-256 of what stays the same when a message is sent again: all but MSH-7 and line ends. */
+  public String digest() {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      try {
+        forEach(segment -> segment.addTo(digest));
+      } catch (MalformedException e) {
+        digest.update(bytes);
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The first 2,000 segments for display, each cut to length, as far as they can be read. */
+  public List<String> lines(int maxLength) {
+    List<String> lines = new ArrayList<>();
+    try {
+      for (Iterator<Segment> all = iterator(); all.hasNext() && lines.size() < 2000; ) {
+        lines.add(all.next().text(maxLength));
+      }
+    } catch (MalformedException e) {
+      lines.add("(" + e.getMessage() + ")");
+    }
+    return lines;
+  }
+
+  /** The bytes in UTF-8 if an editor has saved them as UTF-16, and otherwise as they are. */
+  private static byte[] narrow(byte[] bytes) {
+    int first = bytes.length < 4 ? 1 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
+    Charset wide =
+        switch (first) {
+          case 0xFFFE, 'M' << 8 -> UTF_16LE;
+          case 0xFEFF, 'M' -> UTF_16BE;
+          default -> null;
+        };
+    if (wide != null && bytes.length > MAX_UTF_16_BYTES) {
+      throw new MalformedException("The message is larger than the limit of 32 MB for UTF-16");
+    }
+    return wide == null ? bytes : new String(bytes, wide).getBytes(UTF_8);
+  }
+
+  private static @Nullable String orNull(String text) {
+    return text.isEmpty() ? null : text;
+  }
+}

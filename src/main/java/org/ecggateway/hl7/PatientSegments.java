@@ -1,0 +1,80 @@
+package org.ecggateway.hl7;
+
+import java.util.List;
+import java.util.Objects;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.jspecify.annotations.Nullable;
+
+/** Writes who and what a result is for: PID, PV1 and the numbers in OBR. */
+public final class PatientSegments {
+  private static final String OID = "urn:oid:";
+
+  private PatientSegments() {}
+
+  /** PID, and PV1 if there is a visit number. A FHIR reference is no number, and is left out. */
+  public static String of(Ecg ecg) {
+    Patient patient = ecg.patient();
+    SegmentBuilder pid = new SegmentBuilder("PID").set(1, "1").time(7, patient.birthDate());
+    for (int i = 0; i < patient.identifiers().size(); i++) {
+      extended(pid, 3, i, patient.identifiers().get(i));
+    }
+    if (patient.name() != null) {
+      pid.set(5, patient.name().family(), patient.name().given());
+    }
+    pid.set(
+        8,
+        switch (patient.sex()) {
+          case FEMALE -> "F";
+          case MALE -> "M";
+          case OTHER -> "O";
+          case UNKNOWN -> "U";
+        });
+    Identifier visit = ecg.encounter().identifier();
+    if (visit == null) {
+      return pid.encode();
+    }
+    SegmentBuilder pv1 = new SegmentBuilder("PV1").set(1, "1").set(2, "U");
+    extended(pv1, 19, 0, visit);
+    return pid.encode() + pv1.encode();
+  }
+
+  /** An OBR with the order's numbers and the time of recording. */
+  public static SegmentBuilder request(Ecg ecg) {
+    SegmentBuilder obr = new SegmentBuilder("OBR").set(1, "1").time(7, ecg.recordedAt());
+    entity(obr, 2, ecg.order().placer());
+    entity(obr, 3, ecg.order().filler());
+    Identifier accession = ecg.order().accession();
+    return obr.set(18, accession == null ? null : accession.value());
+  }
+
+  /** Data type CX. */
+  private static void extended(SegmentBuilder segment, int field, int repetition, Identifier id) {
+    segment.put(field, repetition, 1, 1, id.value());
+    List<String> authority = authority(id);
+    for (int i = 0; i < authority.size(); i++) {
+      segment.put(field, repetition, 4, i + 1, authority.get(i));
+    }
+  }
+
+  /** Data type EI. */
+  private static void entity(SegmentBuilder segment, int field, @Nullable Identifier id) {
+    if (id != null) {
+      List<String> authority = authority(id);
+      segment.set(field, id.value(), authority.get(0), authority.get(1), authority.get(2));
+    }
+  }
+
+  /** Data type HD: a local name, a universal ID and that ID's type. */
+  private static List<String> authority(Identifier id) {
+    String name = Objects.requireNonNullElse(id.issuer(), "");
+    String system = id.system();
+    if (system == null) {
+      return List.of(name, "", "");
+    }
+    return system.startsWith(OID)
+        ? List.of(name, system.substring(OID.length()), "ISO")
+        : List.of(name, system, "URI");
+  }
+}

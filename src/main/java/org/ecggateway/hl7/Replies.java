@@ -1,0 +1,99 @@
+package org.ecggateway.hl7;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.ecggateway.ecg.Timestamp;
+import org.jspecify.annotations.Nullable;
+
+/** The acknowledgements that a message asks for, by the rules of section 2.9. */
+public final class Replies {
+  private static final byte[] NO_HEADER = "MSH|^~\\&|".getBytes(UTF_8);
+  private static final String VERSION = "2.5.1";
+  private static final Pattern BEFORE_2_5 = Pattern.compile("2\\.[1-4](\\..*)?");
+
+  private Replies() {}
+
+  /**
+   * None, one or two replies, in the sender's delimiters and character set.
+   *
+   * @param header null if the message has none that can be read
+   * @param fault null if the message is safely stored
+   */
+  public static List<byte[]> to(@Nullable Segment header, @Nullable Fault fault) {
+    Segment msh = header == null ? Hl7Message.parse(NO_HEADER).header() : header;
+    char letter = fault == null ? 'A' : fault.condition().letter();
+    if (msh.get(15).isEmpty() && msh.get(16).isEmpty()) {
+      return List.of(reply(msh, "A" + letter, fault));
+    }
+    List<byte[]> replies = new ArrayList<>();
+    if (wanted(msh.get(15), fault)) {
+      replies.add(reply(msh, "C" + letter, fault));
+    }
+    // A refusal ends the exchange, so it is said once.
+    if (wanted(msh.get(16), fault) && (fault == null || replies.isEmpty())) {
+      replies.add(reply(msh, "A" + letter, fault));
+    }
+    return replies;
+  }
+
+  private static boolean wanted(String condition, @Nullable Fault fault) {
+    return switch (condition.toUpperCase(Locale.ROOT)) {
+      case "", "NE" -> false;
+      case "ER" -> fault != null;
+      case "SU" -> fault == null;
+      default -> true;
+    };
+  }
+
+  private static byte[] reply(Segment msh, String code, @Nullable Fault fault) {
+    Dialect dialect = msh.dialect().marks().contains("\u001f") ? Dialect.STANDARD : msh.dialect();
+    String version = msh.get(12).matches("2\\.[1-8](\\.\\d)?") ? msh.get(12) : VERSION;
+    SegmentBuilder msa = new SegmentBuilder("MSA", dialect).set(1, code).set(2, msh.get(10));
+    String text = header(msh, dialect, version).encode();
+    if (fault == null) {
+      return (text + msa.encode()).getBytes(msh.charset());
+    }
+    msa.set(3, fault.reason().length() > 200 ? fault.reason().substring(0, 200) : fault.reason());
+    return (text + msa.encode() + error(fault, dialect, version).encode()).getBytes(msh.charset());
+  }
+
+  private static SegmentBuilder header(Segment msh, Dialect dialect, String version) {
+    SegmentBuilder reply = new SegmentBuilder("MSH", dialect);
+    for (int field = 3; field <= 6; field++) {
+      int opposite = field < 5 ? field + 2 : field - 2;
+      reply.set(field, msh.get(opposite, 1), msh.get(opposite, 2), msh.get(opposite, 3));
+    }
+    if (!msh.get(15).isEmpty() || !msh.get(16).isEmpty()) {
+      reply.set(15, "NE").set(16, "NE");
+    }
+    return reply
+        .time(7, Timestamp.of(OffsetDateTime.now(ZoneId.systemDefault()).withNano(0)))
+        .set(9, "ACK", msh.get(9, 2), version.compareTo("2.3") > 0 ? "ACK" : null)
+        .set(10, UUID.randomUUID().toString().replace("-", "").substring(0, 20))
+        .set(11, msh.get(11).isEmpty() ? "P" : msh.get(11))
+        .set(12, version)
+        .set(18, msh.get(18));
+  }
+
+  private static SegmentBuilder error(Fault fault, Dialect dialect, String version) {
+    SegmentBuilder err = new SegmentBuilder("ERR", dialect);
+    boolean old = BEFORE_2_5.matcher(version).matches();
+    if (fault.field() > 0) {
+      err.set(old ? 1 : 2, "MSH", "1", Integer.toString(fault.field()));
+    }
+    List<String> coded = fault.condition().coded();
+    if (!old) {
+      return err.set(3, coded.toArray(String[]::new)).set(4, "E").set(8, fault.reason());
+    }
+    return err.put(1, 0, 4, 1, coded.get(0))
+        .put(1, 0, 4, 2, fault.reason())
+        .put(1, 0, 4, 3, coded.get(2));
+  }
+}

@@ -1,0 +1,84 @@
+package org.ecggateway.hl7;
+
+import ca.uhn.hl7v2.HL7Exception;
+import ca.uhn.hl7v2.model.GenericSegment;
+import ca.uhn.hl7v2.parser.PipeParser;
+import ca.uhn.hl7v2.util.Terser;
+import java.time.format.DateTimeFormatter;
+import org.ecggateway.ecg.Timestamp;
+import org.jspecify.annotations.Nullable;
+
+/** A segment to write. Whatever is set stays text: delimiters and control bytes are escaped. */
+public final class SegmentBuilder {
+  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMddHHmmss.SSSS");
+  private static final DateTimeFormatter ZONE = DateTimeFormatter.ofPattern("xx");
+
+  private final GenericSegment segment;
+  private final Dialect dialect;
+
+  public SegmentBuilder(String name) {
+    this(name, Dialect.STANDARD);
+  }
+
+  SegmentBuilder(String name, Dialect dialect) {
+    this.segment = Hapi.segment(name);
+    this.dialect = dialect;
+    if (name.equals("MSH")) {
+      set(1, String.valueOf(dialect.field())).set(2, dialect.marks());
+    }
+  }
+
+  /** The header of a production ORU^R01 in UTF-8. */
+  public static SegmentBuilder resultHeader(String controlId, Timestamp sent, String version) {
+    return new SegmentBuilder("MSH")
+        .time(7, sent)
+        .set(9, "ORU", "R01", "ORU_R01")
+        .set(10, controlId)
+        .set(11, "P")
+        .set(12, version)
+        .set(18, "UNICODE UTF-8");
+  }
+
+  /** Sets a field's components, from the first on. */
+  public SegmentBuilder set(int field, @Nullable String... components) {
+    for (int i = 0; i < components.length; i++) {
+      put(field, 0, i + 1, 1, components[i]);
+    }
+    return this;
+  }
+
+  public SegmentBuilder put(
+      int field, int repetition, int component, int subcomponent, @Nullable String text) {
+    try {
+      if (text != null && !text.isEmpty()) {
+        Terser.set(segment, field, repetition, component, subcomponent, text);
+      }
+      return this;
+    } catch (HL7Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Sets a DTM that is as precise as the time, to a tenth of a millisecond. */
+  public SegmentBuilder time(int field, @Nullable Timestamp time) {
+    if (time == null) {
+      return this;
+    }
+    String all = TIME.format(time.local());
+    return set(
+        field,
+        switch (time.precision()) {
+          case YEAR -> all.substring(0, 4);
+          case MONTH -> all.substring(0, 6);
+          case DAY -> all.substring(0, 8);
+          case TIME ->
+              all.replaceFirst("(\\.0+|0+)$", "")
+                  + (time.offset() == null ? "" : ZONE.format(time.offset()));
+        });
+  }
+
+  /** The segment with the carriage return that ends it. */
+  public String encode() {
+    return PipeParser.encode(segment, dialect.encoding()) + '\r';
+  }
+}

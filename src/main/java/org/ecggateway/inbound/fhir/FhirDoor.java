@@ -1,0 +1,68 @@
+package org.ecggateway.inbound.fhir;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Pattern;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.format.fhir.FhirMessage;
+import org.ecggateway.inbound.Arrival;
+import org.ecggateway.inbound.Intake;
+import org.ecggateway.inbound.MessageBuffer;
+import org.ecggateway.inbound.Receipt;
+import org.ecggateway.inbound.RefusedException;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
+
+/** Takes a posted resource, whatever serves the HTTP. */
+final class FhirDoor {
+  private static final Pattern MEDIA_TYPE =
+      Pattern.compile("(?i)(application|text)/(fhir\\+)?(json|xml)(\\+fhir)?\\s*(;.*)?");
+
+  private final Intake intake;
+
+  FhirDoor(Intake intake) {
+    this.intake = intake;
+  }
+
+  /** {@code type} is the resource type that the URL is for. */
+  Answer post(Origin origin, String type, String mediaType, InputStream body) throws IOException {
+    if (!MEDIA_TYPE.matcher(mediaType).matches()) {
+      return Answer.refusal(
+          415,
+          IssueType.NOTSUPPORTED,
+          "Send Content-Type: application/fhir+json or application/fhir+xml");
+    }
+    try (MessageBuffer buffer = intake.buffer()) {
+      return accept(origin, type, buffer.fill(body).bytes());
+    } catch (RefusedException e) {
+      Receipt receipt = e.receipt();
+      return receipt.kind() == Receipt.Kind.RETRY_LATER
+          ? Answer.refusal(503, IssueType.TRANSIENT, receipt.reason())
+          : Answer.refusal(413, IssueType.TOOLONG, receipt.reason());
+    }
+  }
+
+  private Answer accept(Origin origin, String type, byte[] bytes) {
+    FhirMessage message;
+    try {
+      message = FhirMessage.parse(bytes);
+    } catch (MalformedException e) {
+      return reject(
+          new Arrival(origin, null, bytes), IssueType.STRUCTURE, String.valueOf(e.getMessage()));
+    }
+    Arrival arrival = new Arrival(origin, message.identifier(), bytes);
+    if (!message.type().equals(type)) {
+      String reason = "This is a resource of type " + message.type();
+      return reject(
+          arrival,
+          IssueType.INVALID,
+          reason + "; post an Observation to /fhir/Observation, and a Bundle to /fhir");
+    }
+    return Answer.of(intake.accept(arrival), message.resource());
+  }
+
+  private Answer reject(Arrival arrival, IssueType type, String reason) {
+    intake.reject(arrival, reason);
+    return Answer.refusal(400, type, reason);
+  }
+}

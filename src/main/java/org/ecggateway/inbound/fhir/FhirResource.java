@@ -1,0 +1,88 @@
+package org.ecggateway.inbound.fhir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.parser.IParser;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.inbound.Intake;
+import org.ecggateway.inbound.http.Caller;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
+
+/** The two FHIR interactions by which ECGs arrive. */
+@Path("/fhir")
+public class FhirResource {
+  private static final int RETRY_SECONDS = 30;
+
+  private final FhirDoor door;
+  private final Caller caller;
+
+  FhirResource(Intake intake, Caller caller) {
+    this.door = new FhirDoor(intake);
+    this.caller = caller;
+  }
+
+  @POST
+  @Operation(summary = "Send ECGs in a FHIR Bundle")
+  public Response bundle(@Context HttpHeaders headers, @Context UriInfo uri, InputStream body)
+      throws IOException {
+    return respond(post("Bundle", headers, body), headers, uri);
+  }
+
+  @POST
+  @Path("/Observation")
+  @Operation(summary = "Send an ECG as a FHIR Observation")
+  public Response observation(@Context HttpHeaders headers, @Context UriInfo uri, InputStream body)
+      throws IOException {
+    return respond(post("Observation", headers, body), headers, uri);
+  }
+
+  private Answer post(String type, HttpHeaders headers, InputStream body) throws IOException {
+    if (!header(headers, HttpHeaders.CONTENT_ENCODING).matches("(?i)(identity)?")) {
+      return Answer.refusal(415, IssueType.NOTSUPPORTED, "Send the body without Content-Encoding");
+    }
+    return door.post(
+        caller.origin(Door.FHIR), type, header(headers, HttpHeaders.CONTENT_TYPE), body);
+  }
+
+  private static Response respond(Answer answer, HttpHeaders headers, UriInfo uri) {
+    boolean xml = wantsXml(headers, uri);
+    FhirContext fhir = FhirContext.forR4Cached();
+    IParser parser = xml ? fhir.newXmlParser() : fhir.newJsonParser();
+    String location = answer.location();
+    return Response.status(answer.status())
+        .header(HttpHeaders.RETRY_AFTER, answer.status() == 503 ? RETRY_SECONDS : null)
+        .location(
+            location == null ? null : uri.getBaseUriBuilder().path("fhir/" + location).build())
+        .type((xml ? "application/fhir+xml" : "application/fhir+json") + ";charset=UTF-8")
+        .entity(parser.encodeResourceToString(answer.body()).getBytes(UTF_8))
+        .build();
+  }
+
+  /** By {@code _format}, then by Accept, and failing both the format that was sent. */
+  private static boolean wantsXml(HttpHeaders headers, UriInfo uri) {
+    return Stream.of(
+            Objects.requireNonNullElse(uri.getQueryParameters().getFirst("_format"), ""),
+            header(headers, HttpHeaders.ACCEPT),
+            header(headers, HttpHeaders.CONTENT_TYPE))
+        .filter(wish -> wish.contains("xml") != wish.contains("json"))
+        .findFirst()
+        .orElse("")
+        .contains("xml");
+  }
+
+  private static String header(HttpHeaders headers, String name) {
+    return Objects.requireNonNullElse(headers.getHeaderString(name), "");
+  }
+}

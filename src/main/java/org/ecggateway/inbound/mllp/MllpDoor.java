@@ -1,0 +1,153 @@
+package org.ecggateway.inbound.mllp;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.regex.Pattern;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.hl7.Fault;
+import org.ecggateway.hl7.Frames;
+import org.ecggateway.hl7.Hl7Message;
+import org.ecggateway.hl7.Replies;
+import org.ecggateway.hl7.Segment;
+import org.ecggateway.inbound.Arrival;
+import org.ecggateway.inbound.Connection;
+import org.ecggateway.inbound.Intake;
+import org.ecggateway.inbound.MessageBuffer;
+import org.ecggateway.inbound.Protocol;
+import org.ecggateway.inbound.Receipt;
+import org.ecggateway.inbound.RefusedException;
+import org.jspecify.annotations.Nullable;
+
+/** Takes result messages, and acknowledges each once it is on disk. A fault ends no connection. */
+public final class MllpDoor implements Protocol {
+  private static final Pattern VERSIONS = Pattern.compile("2\\.[3-8](\\.\\d)?");
+
+  private final Intake intake;
+
+  public MllpDoor(Intake intake) {
+    this.intake = intake;
+  }
+
+  @Override
+  public void serve(Connection connection) throws IOException {
+    Frames frames = new Frames(connection.in());
+    for (Frames.Start start; (start = frames.seek()) != Frames.Start.CLOSED; ) {
+      if (start == Frames.Start.FRAME) {
+        receive(frames, connection);
+      } else {
+        String reason = "The MLLP frame does not begin with the byte 0x0B";
+        reply(connection, null, new Fault(Fault.Condition.SEGMENT_SEQUENCE, 0, reason));
+      }
+    }
+  }
+
+  /** An answer has to name its message, so this waits for the first one. */
+  @Override
+  public void turnAway(Connection connection) throws IOException {
+    Frames frames = new Frames(connection.in());
+    if (frames.seek() == Frames.Start.FRAME) {
+      ByteArrayOutputStream head = new ByteArrayOutputStream();
+      Frames.Progress progress = Frames.Progress.MORE;
+      while (progress == Frames.Progress.MORE) {
+        progress = frames.copy(head.size() < 4096 ? head : OutputStream.nullOutputStream());
+      }
+      Receipt busy = Receipt.retryLater("The gateway has as many connections as it takes");
+      reply(connection, headerIn(head.toByteArray()), faultOf(busy));
+    }
+  }
+
+  private void receive(Frames frames, Connection connection) throws IOException {
+    Frames.Progress progress = Frames.Progress.MORE;
+    try (MessageBuffer buffer = intake.buffer()) {
+      while (progress == Frames.Progress.MORE && !buffer.refused()) {
+        progress = frames.copy(buffer);
+      }
+      try {
+        if (progress != Frames.Progress.ABANDONED) {
+          accept(buffer.bytes(), connection);
+        }
+      } catch (RefusedException e) {
+        reply(connection, headerIn(buffer.head()), faultOf(e.receipt()));
+      }
+    }
+    while (progress == Frames.Progress.MORE) {
+      progress = frames.copy(OutputStream.nullOutputStream());
+    }
+  }
+
+  private void accept(byte[] bytes, Connection connection) throws IOException {
+    Origin origin = connection.origin(Door.MLLP);
+    Hl7Message message;
+    try {
+      message = Hl7Message.parse(bytes);
+    } catch (MalformedException e) {
+      Fault fault = new Fault(Fault.Condition.SEGMENT_SEQUENCE, 0, String.valueOf(e.getMessage()));
+      intake.reject(new Arrival(origin, null, bytes), fault.reason());
+      reply(connection, null, fault);
+      return;
+    }
+    Segment header = message.header();
+    if (header.get(9).equals("ACK")) {
+      // Answering an acknowledgement would start an exchange that never ends.
+      return;
+    }
+    origin = origin.withApplication(message.application(), message.facility());
+    Arrival arrival = new Arrival(origin, message.controlId(), bytes, message.digest());
+    Fault fault = faultOf(header);
+    if (fault == null) {
+      fault = faultOf(intake.accept(arrival));
+    } else {
+      intake.reject(arrival, fault.reason());
+    }
+    reply(connection, header, fault);
+  }
+
+  private static @Nullable Fault faultOf(Segment header) {
+    if (header.get(9).isEmpty()) {
+      return new Fault(Fault.Condition.MESSAGE_TYPE, 9, "The message type (MSH-9) is missing");
+    }
+    if (!header.get(9).equals("ORU")) {
+      return new Fault(Fault.Condition.MESSAGE_TYPE, 9, "Only messages of type ORU are accepted");
+    }
+    if (!VERSIONS.matcher(header.get(12)).matches()) {
+      return new Fault(Fault.Condition.VERSION, 12, "Only versions 2.3 to 2.8 are accepted");
+    }
+    return header.get(10).isEmpty()
+        ? new Fault(Fault.Condition.FIELD_MISSING, 10, "The control ID (MSH-10) is missing")
+        : null;
+  }
+
+  private static @Nullable Fault faultOf(Receipt receipt) {
+    String reason = receipt.reason();
+    return switch (receipt.kind()) {
+      case STORED, DUPLICATE -> null;
+      case RETRY_LATER -> new Fault(Fault.Condition.INTERNAL, 0, reason + "; send it again later");
+      // Every reader words an absent field this way.
+      case REJECTED ->
+          new Fault(
+              reason.contains(" is missing")
+                  ? Fault.Condition.FIELD_MISSING
+                  : Fault.Condition.DATA_TYPE,
+              0,
+              reason);
+    };
+  }
+
+  private static @Nullable Segment headerIn(byte[] head) {
+    try {
+      return Hl7Message.parse(head).header();
+    } catch (MalformedException e) {
+      return null;
+    }
+  }
+
+  private static void reply(Connection connection, @Nullable Segment header, @Nullable Fault fault)
+      throws IOException {
+    for (byte[] reply : Replies.to(header, fault)) {
+      Frames.write(connection.out(), reply);
+    }
+  }
+}
