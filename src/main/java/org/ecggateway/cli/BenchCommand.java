@@ -7,5 +7,6 @@ import picocli.CommandLine.Command;
     description = "Measures speed. Run it on a quiet machine.",
     subcommands = {
       BenchEngineCommand.class,
+      BenchGatewayCommand.class,
     })
 final class BenchCommand {}

@@ -14,7 +14,7 @@ final class Home {
     return root().resolve("config");
   }
 
-  private static Path root() {
+  static Path root() {
     return Path.of(System.getProperty("ecg.home", "."));
   }
 }

@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
     version = "ecg-gateway 0.1.0",
     scope = ScopeType.INHERIT,
     subcommands = {
+ ServeCommand.class,
+ CheckCommand.class,
       ModelsCommand.class,
       TrainCommand.class,
       EvaluateCommand.class,
@@ -25,6 +27,9 @@ import picocli.CommandLine.ScopeType;
       ConvertCommand.class,
       SendCommand.class,
       CommandLine.HelpCommand.class,
+      CredentialsCommand.class,
+ JournalCommand.class,
+ CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -1,16 +1,17 @@
 package org.ecggateway.inbound.http;
 
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Origin;
+import org.ecggateway.journal.Actor;
+import org.ecggateway.route.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Whoever made the current HTTP request. Their role was checked before any resource ran. */
 @Singleton
 public final class Caller {
-  static final String USER = "ecg.user";
+  static final String KEY = Identity.class.getName();
 
   private final CurrentVertxRequest current;
 
@@ -20,15 +21,26 @@ public final class Caller {
 
   /** Null on a loopback gateway with no authentication. */
   public @Nullable String user() {
-    return current.getCurrent().get(USER);
+    return identity().name();
   }
 
   public String address() {
-    RoutingContext context = current.getCurrent();
-    return context.request().remoteAddress().hostAddress();
+    return current.getCurrent().request().remoteAddress().hostAddress();
+  }
+
+  public boolean may(Role role) {
+    return identity().may(role);
   }
 
   public Origin origin(Door door) {
     return Origin.of(door, address(), user());
+  }
+
+  public Actor actor() {
+    return new Actor(user(), address());
+  }
+
+  private Identity identity() {
+    return current.getCurrent().get(KEY);
   }
 }

@@ -1,0 +1,84 @@
+package org.ecggateway.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Encounter;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Quality;
+import org.ecggateway.ecg.Sex;
+import org.ecggateway.journal.AnalysisQueue;
+import org.ecggateway.journal.Attempt;
+import org.ecggateway.journal.Delivery;
+import org.ecggateway.journal.DeliveryQueue;
+import org.ecggateway.journal.Document;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.MessageStatus;
+import org.ecggateway.journal.NewMessage;
+import org.ecggateway.journal.NewReport;
+import org.ecggateway.journal.ReportContent;
+import org.ecggateway.journal.Result;
+
+/**
+ * Fills a journal with delivered messages. Every table and index grows as it would in use, but the
+ * originals and reports are a byte long, so that it takes minutes instead of tens of gigabytes.
+ */
+final class History {
+  /** Many, so that their commits are grouped. */
+  private static final int THREADS = 64;
+
+  private static final byte[] BYTE = new byte[1];
+  private static final Interpretation NOTHING = new Interpretation(Quality.GOOD, Measurements.NONE, List.of(), null, List.of());
+
+  private History() {}
+
+  static void add(Path data, int messages) throws IOException, InterruptedException {
+    ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+    try (Journal journal = Journal.sqlite(data, Duration.ofHours(1))) {
+      Callable<Boolean> one = () -> addOne(journal);
+      for (Future<Boolean> done : threads.invokeAll(Collections.nCopies(messages, one))) {
+        done.get();
+      }
+    } catch (ExecutionException e) {
+      throw new IOException("The journal could not be filled: " + e.getCause(), e);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  private static boolean addOne(Journal journal) {
+    String id = UUID.randomUUID().toString();
+    Instant now = Instant.now();
+    Patient patient = new Patient(List.of(Identifier.of(id)), null, null, null, null, Sex.UNKNOWN);
+    Origin origin = Origin.of(Door.DICOM, "127.0.0.1", null);
+    journal.inbox().store(new NewMessage(origin, id, id, id, BYTE, MessageStatus.QUEUED, null, List.of(patient)));
+
+    AnalysisQueue.Claim claim = journal.analysisQueue().claim().orElseThrow();
+    Document document = new Document(id + ".json", "application/fhir+json", BYTE);
+    ReportContent content = new ReportContent("preliminary", patient, Encounter.NONE, Order.NONE, null, List.of(), NOTHING);
+    NewReport report = new NewReport(id, 0, now, now, content, document, List.of(new NewReport.Parcel("ehr", "fhir", document)));
+    journal.analysisQueue().finish(claim, new Result(MessageStatus.ANALYZED, null, "default", List.of(report)));
+    journal.analysisQueue().drop(claim);
+
+    Delivery delivery = journal.deliveryQueue().claim("ehr").orElseThrow();
+    journal.deliveryQueue().drop(delivery);
+    return journal
+        .deliveryQueue()
+        .finish(delivery, new Attempt(now, 1, "DELIVERED", "HTTP 200"), new DeliveryQueue.Next(Delivery.State.DELIVERED, now, null));
+  }
+}

@@ -1,0 +1,127 @@
+package org.ecggateway.bench;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A server in a process of its own, on loopback. */
+public final class Service implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final Process process;
+  private final int httpPort;
+  private final int dicomPort;
+  private final Duration startUp;
+
+  private Service(ProcessBuilder command, Path log, int httpPort, int dicomPort, String readyPath)
+      throws IOException, InterruptedException {
+    this.httpPort = httpPort;
+    this.dicomPort = dicomPort;
+    long start = System.nanoTime();
+    process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    while (!answers(readyPath)) {
+      if (!process.isAlive() || System.nanoTime() - start > PATIENCE.toNanos()) {
+        process.destroyForcibly();
+        throw new IOException(command.command().get(0) + " did not start:\n" + Files.readString(log));
+      }
+      Thread.sleep(50);
+    }
+    startUp = Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  /** With the default settings, whatever the installation's configuration and environment say. */
+  static Service gateway(Path launcher, Path folder, URI ehr) throws IOException, InterruptedException {
+    int[] ports = freePorts();
+    Path config = Files.writeString(Files.createDirectories(folder).resolve("gateway.yaml"), "data: data\n");
+    ProcessBuilder command =
+        new ProcessBuilder(
+            launcher.toString(), "serve", "--config=" + config, "--fhir-url=" + ehr,
+            "--http-port=" + ports[0], "--dicom-port=" + ports[1], "--mllp-port=0");
+    command.environment().keySet().removeIf(name -> name.startsWith("ECG_GATEWAY_"));
+    return new Service(command, folder.resolve("log"), ports[0], ports[1], "/q/health/ready");
+  }
+
+  /** With its default storage, which syncs each file. It stores what comes from loopback only. */
+  public static Service orthanc(String program, Path folder) throws IOException, InterruptedException {
+    int[] ports = freePorts();
+    String settings =
+        """
+        {"HttpPort": %d, "DicomPort": %d, "DicomAet": "ORTHANC", "Plugins": [],
+         "StorageDirectory": "store", "IndexDirectory": "store",
+         "RemoteAccessAllowed": false, "AuthenticationEnabled": false,
+         "DicomAlwaysAllowStore": false, "DicomCheckModalityHost": true,
+         "DicomModalities": {"storescu": ["STORESCU", "127.0.0.1", 104], "gateway": ["ECG_GATEWAY", "127.0.0.1", 104]}}
+        """
+            .formatted(ports[0], ports[1]);
+    Path config = Files.writeString(Files.createDirectories(folder).resolve("orthanc.json"), settings);
+    ProcessBuilder command = new ProcessBuilder(program, config.toString());
+    // DCMTK leaves Nagle's algorithm on without this, which would slow Orthanc many times over.
+    command.environment().put("TCP_NODELAY", "1");
+    return new Service(command, folder.resolve("log"), ports[0], ports[1], "/system");
+  }
+
+  public URI url(String path) {
+    return URI.create("http://127.0.0.1:" + httpPort + path);
+  }
+
+  public int dicomPort() {
+    return dicomPort;
+  }
+
+  /** From the launch until it said that it was ready. */
+  Duration startUp() {
+    return startUp;
+  }
+
+  Duration cpu() {
+    return process.info().totalCpuDuration().orElse(Duration.ZERO);
+  }
+
+  /** Linux's VmRSS (resident now) or VmHWM (at most so far); NaN on other systems. */
+  double megabytes(String field) throws IOException {
+    Path status = Path.of("/proc", Long.toString(process.pid()), "status");
+    return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
+        .stream()
+            .filter(line -> line.startsWith(field))
+            .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0)
+            .findFirst()
+            .orElse(Double.NaN);
+  }
+
+  private boolean answers(String path) throws InterruptedException {
+    try {
+      return HTTP.send(HttpRequest.newBuilder(url(path)).timeout(PATIENCE).build(), HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  private static int[] freePorts() throws IOException {
+    try (ServerSocket one = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return new int[] {one.getLocalPort(), other.getLocalPort()};
+    }
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    try {
+      process.waitFor(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    process.destroyForcibly();
+  }
+}

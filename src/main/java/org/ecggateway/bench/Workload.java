@@ -1,0 +1,69 @@
+package org.ecggateway.bench;
+
+import java.time.ZoneOffset;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DSYNC;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+
+/** Simulated ECGs of twelve leads, 10 s and 500 Hz, each with its own patient, study and UID. */
+final class Workload {
+  private static final String PREFIX = "BENCH-";
+  private static final int DIGITS = 7;
+
+  private final List<Ecg> recordings =
+      Arrays.stream(SimulatedEcg.values()).map(kind -> kind.recordedAt(OffsetDateTime.now(ZoneOffset.UTC))).toList();
+  private final Path folder;
+  private int made;
+
+  /** The files in the folder, which are the ECGs numbered from {@code first} on. */
+  record Batch(Path folder, int first, int count) {
+    Path file(int index) {
+      return folder.resolve(index + ".dcm");
+    }
+  }
+
+  Workload(Path folder) {
+    this.folder = folder;
+  }
+
+  /** It takes the place of the batch before. */
+  Batch next(int count) throws IOException {
+    try (Stream<Path> old = Files.list(Files.createDirectories(folder))) {
+      for (Path file : old.toList()) {
+        Files.delete(file);
+      }
+    }
+    Batch batch = new Batch(folder, made, count);
+    for (int i = 0; i < count; i++, made++) {
+      Ecg ecg = recordings.get(made % recordings.size());
+      Patient like = ecg.patient();
+      String id = PREFIX + String.format(Locale.ROOT, "%07d", made);
+      Patient patient = new Patient(List.of(new Identifier(id, null, "urn:oid:2.999.1.2")), null, like.name(), like.birthDate(), null, like.sex());
+      // Synced, so that writing these back does not compete with the run.
+      Files.write(batch.file(i), DicomEcgWriter.write(ecg.withPatient(patient)), CREATE_NEW, DSYNC);
+    }
+    return batch;
+  }
+
+  int made() {
+    return made;
+  }
+
+  static int numberIn(String report) {
+    int at = report.indexOf(PREFIX) + PREFIX.length();
+    return Integer.parseInt(report, at, at + DIGITS, 10);
+  }
+}

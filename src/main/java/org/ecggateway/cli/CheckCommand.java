@@ -1,0 +1,136 @@
+package org.ecggateway.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.ecggateway.analysis.Analyzer;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.format.Formats;
+import org.ecggateway.inbound.FileFacts;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.outbound.Outcome;
+import org.ecggateway.outbound.Senders;
+import org.ecggateway.pipeline.Plan;
+import org.ecggateway.pipeline.Planner;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.file.ConfigurationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "check",
+    description = "Checks the configuration, and says which route a message would take and what would be sent.")
+final class CheckCommand implements Callable<Integer> {
+  @Mixin private final ConfigOptions config = new ConfigOptions();
+  @Mixin private final GatewayOptions options = new GatewayOptions();
+
+  @Parameters(paramLabel = "FILE", description = "Messages to try against the routes. Nothing is kept or sent.")
+  private final List<Path> files = new ArrayList<>();
+
+  @Option(names = "--probe", description = "Also tries each destination, leaving nothing there.")
+  private boolean probe;
+
+  @Option(names = "--door", description = "dicom, stow, mllp, fhir or folder. Default: the usual one for FILE's format.")
+  private @Nullable Door door;
+
+  @Option(names = "--calling-ae", paramLabel = "TITLE", description = "The sender's AE title.")
+  private String callingAe = "ANY";
+
+  @Option(names = "--called-ae", paramLabel = "TITLE", description = "Default: the listener's first title.")
+  private @Nullable String calledAe;
+
+  @Option(names = "--user", paramLabel = "NAME", description = "The sender's HTTP account.")
+  private @Nullable String user;
+
+  @Option(names = {"-o", "--out"}, paramLabel = "DIR", description = "Writes what would be sent to DIR/DESTINATION/.")
+  private @Nullable Path out;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter print = spec.commandLine().getOut();
+    for (Path file : files) {
+      if (file.toString().matches("(?i).*\\.ya?ml")) {
+        throw new ParameterException(spec.commandLine(), "FILE is a message. To check a configuration, use --config " + file);
+      }
+    }
+    Configuration configuration;
+    try {
+      configuration = Configurations.at(config.path(), options.overrides(), System.getenv()).read();
+    } catch (ConfigurationException e) {
+      spec.commandLine().getErr().println(e.getMessage());
+      return 1;
+    }
+    configuration.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+    CheckText text = new CheckText(print);
+    if (files.isEmpty()) {
+      text.configuration(config.path(), configuration);
+    }
+    boolean good = !probe || probeAll(configuration, text);
+    Planner planner = new Planner(new Analyzer(new ModelStore(configuration.models(), Engine.AUTO))::analyze);
+    for (Path file : files) {
+      try {
+        good &= trial(file, configuration, planner, text);
+      } catch (UncheckedIOException | MalformedException e) {
+        spec.commandLine().getErr().println(file + ": " + e.getMessage());
+        good = false;
+      }
+    }
+    return good ? 0 : 1;
+  }
+
+  private static boolean probeAll(Configuration configuration, CheckText text) {
+    boolean good = true;
+    for (Destination destination : configuration.destinations().values()) {
+      Outcome outcome = Senders.probe(destination.target());
+      text.probe(destination, outcome);
+      good &= outcome.delivered();
+    }
+    return good;
+  }
+
+  private boolean trial(Path file, Configuration configuration, Planner planner, CheckText text) throws IOException {
+    byte[] bytes = Formats.bytesOf(file);
+    Origin origin = Origin.of(door != null ? door : usualDoor(bytes), "127.0.0.1", user);
+    if (origin.door() == Door.DICOM) {
+      origin = origin.withAeTitles(callingAe, calledAe != null ? calledAe : configuration.listeners().aeTitles().own().get(0));
+    }
+    origin = FileFacts.arrivalOf(origin, bytes).origin();
+    Plan plan = planner.trial(configuration, origin, bytes);
+    text.plan(file, new FileFacts(origin, bytes), configuration, plan);
+    if (out != null) {
+      for (Plan.Item item : plan.items()) {
+        for (Plan.Shipment shipment : item.shipments()) {
+          Path folder = Files.createDirectories(out.resolve(shipment.destination().name()));
+          Files.write(folder.resolve(shipment.payload().name()), shipment.payload().bytes());
+        }
+      }
+    }
+    return plan.reason() == null;
+  }
+
+  private static Door usualDoor(byte[] bytes) {
+    String format = Formats.nameOf(bytes).orElse("");
+    return format.equals("DICOM") ? Door.DICOM : format.equals("HL7 v2") ? Door.MLLP : format.startsWith("FHIR") ? Door.FHIR : Door.FOLDER;
+  }
+}

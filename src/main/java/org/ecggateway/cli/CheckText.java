@@ -1,0 +1,107 @@
+package org.ecggateway.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.outbound.Outcome;
+import org.ecggateway.pipeline.Plan;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.Dispatch;
+import org.ecggateway.route.Endpoint;
+import org.ecggateway.route.Facts;
+import org.ecggateway.route.Listeners;
+import org.ecggateway.route.Route;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code check} prints. */
+record CheckText(PrintWriter out) {
+  void configuration(Path path, Configuration configuration) {
+    out.println(path + " is valid.");
+    Listeners listeners = configuration.listeners();
+    listener("http", listeners.http());
+    listener("dicom", listeners.dicom());
+    listener("mllp", listeners.mllp());
+    if (listeners.folder() != null) {
+      line("listener", "folder " + listeners.folder().path());
+    }
+    line("journal", configuration.storage().postgres() == null ? "SQLite in " + configuration.data() : "PostgreSQL");
+    configuration.destinations().values().forEach(destination -> line("destination", describe(destination)));
+    for (Route route : configuration.routes()) {
+      String to = route.destinations().stream().map(CheckText::describe).collect(Collectors.joining(", "));
+      line("route", route.name() + ": " + route.match() + " -> " + (to.isEmpty() ? "the journal only" : to));
+    }
+  }
+
+  void probe(Destination destination, Outcome outcome) {
+    line(outcome.delivered() ? "answers" : "FAILS", describe(destination) + ": " + outcome.answer());
+  }
+
+  void plan(Path file, Facts facts, Configuration configuration, Plan plan) {
+    out.println(file + ", at the " + facts.origin().door().name().toLowerCase(Locale.ROOT) + " door");
+    for (Route route : configuration.routes()) {
+      if (route.equals(plan.route())) {
+        line("route", route.name() + (route.models().isEmpty() ? "" : ", with " + String.join(" and ", route.models())));
+        break;
+      }
+      route.match().conditions().stream()
+          .filter(condition -> !condition.test(facts))
+          .findFirst()
+          .ifPresent(missed -> line("not route", "%s: wants %s, found \"%s\"".formatted(route.name(), missed, String.join("\", \"", missed.valuesIn(facts)))));
+    }
+    for (Plan.Item item : plan.items()) {
+      line("patient", describe(item.report().ecg().patient()));
+      line("report", item.report().conclusion().headline());
+      for (Plan.Shipment shipment : item.shipments()) {
+        line(
+            "would send",
+            "%s, %d bytes, to %s".formatted(shipment.payload().mediaType(), shipment.payload().bytes().length, describe(shipment.destination())));
+      }
+      item.passedOver().forEach(name -> line("not to", name + ", which wants other findings"));
+      if (item.shipments().isEmpty()) {
+        line("would send", "nothing");
+      }
+    }
+    if (plan.reason() != null) {
+      line(plan.items().isEmpty() ? plan.status().name().toLowerCase(Locale.ROOT) : "note", plan.reason());
+    }
+  }
+
+  private void listener(String name, @Nullable Endpoint endpoint) {
+    if (endpoint != null) {
+      String tls = endpoint.mutualTls() ? ", mutual TLS" : endpoint.tls() != null ? ", TLS" : "";
+      line("listener", name + " " + endpoint.address(endpoint.port()) + tls);
+    }
+  }
+
+  private static String describe(Destination destination) {
+    return "%s (%s %s)".formatted(destination.name(), destination.target().type(), destination.target().address());
+  }
+
+  private static String describe(Dispatch dispatch) {
+    return dispatch.destination() + (dispatch.findings().isEmpty() ? "" : " for " + dispatch.findings());
+  }
+
+  private static String describe(Patient patient) {
+    if (patient.identifiers().isEmpty()) {
+      return patient.reference() == null ? "none" : patient.reference();
+    }
+    Identifier first = patient.identifiers().get(0);
+    if (first.system() != null) {
+      return first.system() + "|" + first.value();
+    }
+    return first.value()
+        + (first.issuer() == null
+            ? ", with no issuer; the route's defaultSystem would give it a system"
+            : ", from " + first.issuer() + ", which is not among the route's issuers");
+  }
+
+  /** A message's or a peer's text must not steer the terminal. */
+  private void line(String label, String text) {
+    out.printf("  %-12s %s%n", label, text.replaceAll("\\p{Cc}+", " "));
+  }
+}

@@ -1,0 +1,57 @@
+package org.ecggateway.cli;
+
+import java.util.Map;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.ecggateway.dicom.AttributePath;
+import org.ecggateway.hl7.FieldPath;
+import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.file.ConfigurationFile;
+import org.ecggateway.route.file.Overrides;
+import org.ecggateway.route.file.Vocabulary;
+
+/** Joins the configuration file to this installation's environment, formats and models. */
+final class Configurations implements Vocabulary {
+  private Configurations() {}
+
+  static ConfigurationFile at(Path path, Overrides overrides, Map<String, String> environment) {
+    return new ConfigurationFile(path, Home.root(), overrides, environment, new Configurations());
+  }
+
+  /** Every installed model is checked against its hashes, and the default one is loaded. */
+  static ModelStore checkedModels(Configuration configuration) {
+    ModelStore models = new ModelStore(configuration.models(), Engine.AUTO);
+    models.names().forEach(models::manifest);
+    loadRouted(models, configuration);
+    return models;
+  }
+
+  static void loadRouted(ModelStore models, Configuration configuration) {
+    configuration.routes().stream()
+        .flatMap(route -> (route.models().isEmpty() ? List.of(ModelStore.DEFAULT) : route.models()).stream())
+        .forEach(models::get);
+  }
+
+  @Override
+  public void checkDicomAttribute(String name) {
+    AttributePath.parse(name);
+  }
+
+  @Override
+  public void checkHl7Field(String name) {
+    FieldPath.parse(name);
+  }
+
+  @Override
+  public List<String> modelsIn(Path folder) {
+    try {
+      return new ModelStore(folder, Engine.AUTO).names();
+    } catch (ModelException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.ecggateway.outbound.fhir;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ecggateway.outbound.Outcome;
+import org.ecggateway.outbound.Payload;
+import org.ecggateway.outbound.Sender;
+import org.ecggateway.report.fhir.Fallback;
+import org.ecggateway.route.Target;
+import org.jspecify.annotations.Nullable;
+
+/** Posts transactions to one FHIR server. Unlike other senders, one serves many threads. */
+public final class FhirSender implements Sender {
+  public static final String MEDIA_TYPE = "application/fhir+json";
+
+  /** Dots alone would be a path of their own. */
+  private static final Pattern PATIENT =
+      Pattern.compile("Patient/((?!\\.+(?:/|$))[A-Za-z0-9.-]{1,64})(?:/_history/[A-Za-z0-9.-]{1,64})?");
+
+  private final Target.Fhir target;
+  private final Http http;
+  private final Authorization authorization;
+  private final Set<String> knownDevices = ConcurrentHashMap.newKeySet();
+  private final Object firstDevice = new Object();
+
+  public FhirSender(Target.Fhir target) {
+    this.target = target;
+    http = new Http(target.tls());
+    authorization = new Authorization(target.credentials(), http);
+  }
+
+  @Override
+  public Outcome send(Payload payload) throws IOException {
+    JsonNode entries = Answer.parse(payload.bytes()).path("entry");
+    List<String> devices =
+        entries
+            .valueStream()
+            .map(entry -> entry.path("request"))
+            .filter(request -> request.path("url").asText().equals("Device"))
+            .map(request -> request.path("ifNoneExist").asText())
+            .toList();
+    if (knownDevices.containsAll(devices)) {
+      return deliver(payload.bytes(), entries.size());
+    }
+    // Two conditional creates at once can make two Devices, and then every later one fails.
+    synchronized (firstDevice) {
+      Outcome outcome = deliver(payload.bytes(), entries.size());
+      if (outcome.delivered()) {
+        knownDevices.addAll(devices);
+      }
+      return outcome;
+    }
+  }
+
+  private Outcome deliver(byte[] transaction, int entries) throws IOException {
+    HttpRequest.Builder request =
+        request("")
+            .header("Content-Type", MEDIA_TYPE + "; charset=UTF-8")
+            .header("Prefer", "return=minimal")
+            .POST(HttpRequest.BodyPublishers.ofByteArray(transaction));
+    Answer answer;
+    try {
+      answer = exchange(request, target.timeout());
+    } catch (Authorization.TokenRefused e) {
+      return new Outcome(Outcome.Kind.UNAVAILABLE, String.valueOf(e.getMessage()), e.retryAfter);
+    }
+    Outcome outcome = Verdict.of(answer, entries);
+    if (outcome.kind() == Outcome.Kind.UNKNOWN_PATIENT && !outcome.answer().matches("(?s).*(Encounter|ServiceRequest).*")) {
+      return outcome;
+    }
+    Optional<byte[]> plainer =
+        List.of(400, 404, 409, 412, 422).contains(answer.status()) && outcome.kind() != Outcome.Kind.FAILED
+            ? Fallback.after(transaction, outcome.answer())
+            : Optional.empty();
+    if (plainer.isEmpty()) {
+      return outcome;
+    }
+    Outcome next = deliver(plainer.get(), entries);
+    return new Outcome(
+        next.kind(), next.answer() + " (sent in a plainer form, after " + outcome.answer() + ")", next.retryAfter());
+  }
+
+  /** Reads the capabilities, which are often public, and then tries the credentials on a search. */
+  @Override
+  public Outcome probe() throws IOException {
+    Answer metadata = exchange(request("/metadata"), target.timeout());
+    JsonNode capabilities = metadata.json();
+    if (!metadata.succeeded() || !capabilities.path("resourceType").asText().equals("CapabilityStatement")) {
+      return Outcome.refused("No CapabilityStatement at /metadata. " + metadata.describe());
+    }
+    String version = capabilities.path("fhirVersion").asText();
+    if (!version.isEmpty() && !version.startsWith("4.")) {
+      return Outcome.refused("The server speaks FHIR " + version + ", and reports are R4");
+    }
+    Answer search = exchange(request("/DiagnosticReport?identifier=urn:ecg-gateway:report%7Cprobe"), target.timeout());
+    return search.status() == 401
+        ? Outcome.refused("The credentials are not accepted. " + search.describe())
+        : Outcome.delivered(("FHIR " + version + " " + capabilities.at("/software/name").asText()).strip());
+  }
+
+  /**
+   * The Patient that a reference names on this server; none if it names another server or this one
+   * does not have it. Only the ID is taken from the reference, so it cannot lead anywhere else.
+   */
+  public Optional<JsonNode> patient(String reference, Duration timeout) throws IOException {
+    String base = target.url() + "/";
+    Matcher local = PATIENT.matcher(reference.startsWith(base) ? reference.substring(base.length()) : reference);
+    if (!local.matches()) {
+      return Optional.empty();
+    }
+    Answer answer = exchange(request("/Patient/" + local.group(1)), timeout);
+    if (answer.status() >= 500 || answer.status() == 429) {
+      throw new IOException("HTTP " + answer.status());
+    }
+    return Optional.of(answer.json())
+        .filter(found -> answer.succeeded() && found.path("resourceType").asText().equals("Patient"))
+        .filter(found -> found.path("id").asText().equals(local.group(1)));
+  }
+
+  private HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(URI.create(target.url() + path)).header("Accept", MEDIA_TYPE);
+  }
+
+  private Answer exchange(HttpRequest.Builder request, Duration timeout) throws IOException {
+    String header = authorization.header(timeout);
+    Answer answer = http.send(authorized(request, header), timeout);
+    if (answer.status() == 401 && authorization.forget(header)) {
+      return http.send(authorized(request, authorization.header(timeout)), timeout);
+    }
+    return answer;
+  }
+
+  private static HttpRequest authorized(HttpRequest.Builder request, @Nullable String header) {
+    return (header == null ? request : request.setHeader("Authorization", header)).build();
+  }
+}

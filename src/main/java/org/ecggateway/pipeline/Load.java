@@ -1,0 +1,91 @@
+package org.ecggateway.pipeline;
+
+import java.io.File;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.ecggateway.journal.Backlog;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.JournalException;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Storage;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** How full the queues and the disk are, as of the last look, and whether more may come in. */
+final class Load {
+  private static final Logger LOG = Logger.getLogger(Load.class);
+
+  /** {@code fault} says why the journal did not answer; the figures are then the last known. */
+  record Snapshot(Backlog analysis, Map<String, Backlog> destinations, @Nullable String fault) {
+    Backlog of(String destination) {
+      return destinations.getOrDefault(destination, Backlog.EMPTY);
+    }
+  }
+
+  private final Journal journal;
+  private final Supplier<Configuration> configuration;
+  private final File data;
+  private final AtomicLong queuedSince = new AtomicLong();
+  private volatile Snapshot snapshot = new Snapshot(Backlog.EMPTY, Map.of(), null);
+  private @Nullable String announced;
+
+  Load(Journal journal, Supplier<Configuration> configuration) {
+    this.journal = journal;
+    this.configuration = configuration;
+    data = configuration.get().data().toFile();
+  }
+
+  Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** Counts a message until the next look does, so that a burst cannot overshoot the limit. */
+  void queued() {
+    queuedSince.incrementAndGet();
+  }
+
+  synchronized void look() {
+    try {
+      long counted = queuedSince.get();
+      snapshot = new Snapshot(journal.analysisQueue().backlog(), journal.deliveryQueue().backlogs(), null);
+      queuedSince.addAndGet(-counted);
+    } catch (JournalException e) {
+      snapshot = new Snapshot(snapshot.analysis(), snapshot.destinations(), e.getMessage());
+    }
+    String trouble = trouble();
+    if (trouble != null && announced == null) {
+      LOG.warnf("New messages are refused for now. %s", trouble);
+    } else if (trouble == null && announced != null) {
+      LOG.info("New messages are taken again");
+    }
+    announced = trouble;
+  }
+
+  @Nullable String trouble() {
+    String fault = snapshot.fault();
+    return fault != null ? fault : refusal(0);
+  }
+
+  /** Why a message of this size cannot be taken now, if it cannot. */
+  @Nullable String refusal(long bytes) {
+    Storage storage = configuration.get().storage();
+    // SQLite writes a message to its log first, and then to the file.
+    if (storage.postgres() == null && freeBytes() - 2 * bytes < storage.minFreeBytes()) {
+      return "The gateway's disk is full";
+    }
+    Snapshot now = snapshot;
+    if (now.analysis().waiting() + queuedSince.get() >= storage.maxQueue()) {
+      return "The gateway's queue for analysis is full";
+    }
+    return now.destinations().entrySet().stream()
+        .filter(queue -> queue.getValue().waiting() >= storage.maxQueue())
+        .map(queue -> "The gateway's queue for " + queue.getKey() + " is full")
+        .findFirst()
+        .orElse(null);
+  }
+
+  long freeBytes() {
+    return data.getUsableSpace();
+  }
+}

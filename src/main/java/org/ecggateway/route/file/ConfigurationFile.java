@@ -1,0 +1,139 @@
+package org.ecggateway.route.file;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.ecggateway.route.Access;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.Listeners;
+import org.ecggateway.route.Route;
+import org.ecggateway.route.Secret;
+import org.ecggateway.route.Storage;
+import org.ecggateway.text.TextFile;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+
+/**
+ * Where the configuration comes from.
+ *
+ * @param home holds {@code data} and {@code models} unless the file says otherwise
+ */
+public record ConfigurationFile(
+    Path path, Path home, Overrides overrides, Map<String, String> environment, Vocabulary vocabulary) {
+  /** Reads the file as it is now, or throws a {@link ConfigurationException}. */
+  public Configuration read() {
+    Source source = new Source(path, environment);
+    Section root = new Section(source, "", path.toString(), parse());
+    Path data = root.or("data", root::path, home.resolve("data"));
+    Path models = root.or("models", root::path, home.resolve("models"));
+    Storage storage = storage(root.section("journal"), root.section("retention"));
+    Access access = AccessSection.read(root.section("access"));
+    Listeners listeners = ListenersSection.read(root.section("listeners"), overrides, access);
+    Map<String, Destination> destinations = DestinationsSection.read(root.section("destinations"), listeners);
+    List<Route> routes = new RoutesSection(destinations, vocabulary, models, overrides.fhirUrl()).read(root);
+    source.finish();
+    return new Configuration(
+        Objects.requireNonNullElse(overrides.data(), data).toAbsolutePath().normalize(),
+        models,
+        storage,
+        listeners,
+        access,
+        destinations,
+        routes,
+        List.copyOf(source.warnings));
+  }
+
+  private @Nullable Node parse() {
+    String text;
+    try {
+      text = TextFile.read(path);
+    } catch (NoSuchFileException e) {
+      throw problem(path + ": there is no such file.");
+    } catch (IOException e) {
+      throw problem(path + (Files.isDirectory(path) ? ": this is a folder. Name the file." : " cannot be read: " + e.getMessage()));
+    }
+    LoaderOptions options = new LoaderOptions();
+    options.setMergeOnCompose(true);
+    try {
+      return new Yaml(options).compose(new StringReader(text));
+    } catch (MarkedYAMLException e) {
+      throw problem(describe(e, text));
+    } catch (YAMLException e) {
+      throw problem(path + ": " + e.getMessage() + ". Save the file as plain text in UTF-8.");
+    }
+  }
+
+  /** Without the parser's excerpt of the file, which may show a secret. */
+  private String describe(MarkedYAMLException fault, String text) {
+    boolean unfinished = String.valueOf(fault.getContext()).matches(".*(quoted scalar|flow|simple key).*");
+    Mark mark = unfinished && fault.getContextMark() != null ? fault.getContextMark() : fault.getProblemMark();
+    String line = text.lines().skip(mark.getLine()).findFirst().orElse("");
+    String fix;
+    if (line.matches("\\s*\\t.*")) {
+      fix = "Indent with spaces, not tabs.";
+    } else if (line.matches(".*\"[^\"]*\\\\.*")) {
+      fix = "Put single quotes round text that has a backslash.";
+    } else if (line.matches(".*[:\\[,-] *[*%@&`].*|.*[\\[{].*\\$\\{.*")) {
+      fix = "Put quotes round a value that begins with *, % or @, and round ${...} inside brackets.";
+    } else if (unfinished) {
+      fix = "Look for a missing quote, bracket or colon.";
+    } else {
+      fix = "Check this line's indentation, and that each colon here and above has a space after it.";
+    }
+    return "%s, line %d: %s. %s".formatted(path, mark.getLine() + 1, fault.getProblem(), fix);
+  }
+
+  private static Storage storage(Section journal, Section retention) {
+    Secret url = journal.optional("url", ConfigurationFile::jdbc);
+    String user = journal.or("user", Parsers::text, "ecg");
+    Secret password = Objects.requireNonNullElse(journal.secret("password"), new Secret(""));
+    Duration lease = journal.or("lease", Parsers::duration, Duration.ofSeconds(30));
+    if (lease.toSeconds() < 1) {
+      journal.problem("lease", "must be 1s or more.");
+    }
+    return new Storage(
+        url == null ? null : new Storage.Postgres(url, user, password),
+        lease,
+        journal.or("maxQueue", Parsers.number(1, 100_000_000), 100_000),
+        journal.or("minFreeSpace", Parsers::bytes, 200L << 20),
+        new Storage.Retention(
+            keep(retention, "delivered", Duration.ofDays(90)),
+            keep(retention, "unsent", null),
+            keep(retention, "audit", null)));
+  }
+
+  private static Secret jdbc(String text) {
+    if (!text.matches("(jdbc:)?postgresql://[^@/]+/.*")) {
+      throw new IllegalArgumentException(
+          "write jdbc:postgresql://HOST:5432/DATABASE, with user and password under their own keys,"
+              + " or leave it out for SQLite");
+    }
+    return new Secret(text.startsWith("jdbc:") ? text : "jdbc:" + text);
+  }
+
+  private static @Nullable Duration keep(Section retention, String key, @Nullable Duration usual) {
+    return retention
+        .or(
+            key,
+            text -> text.equalsIgnoreCase("forever") ? Optional.<Duration>empty() : Optional.of(Parsers.duration(text)),
+            Optional.ofNullable(usual))
+        .orElse(null);
+  }
+
+  private static ConfigurationException problem(String text) {
+    return new ConfigurationException(List.of(text));
+  }
+}

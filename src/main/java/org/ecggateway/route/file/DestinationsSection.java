@@ -1,0 +1,153 @@
+package org.ecggateway.route.file;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.route.Credentials;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.Listeners;
+import org.ecggateway.route.Peer;
+import org.ecggateway.route.Retry;
+import org.ecggateway.route.Secret;
+import org.ecggateway.route.SigningKey;
+import org.ecggateway.route.Target;
+import org.ecggateway.route.Tls;
+
+/** {@code destinations}. */
+final class DestinationsSection {
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
+  private static final int FHIR_CONNECTIONS = 4;
+  private static final String EXAMPLE_TOKEN_URL = "https://login.example.org/token";
+
+  private DestinationsSection() {}
+
+  /** What {@code --fhir-url} stands for. */
+  static Destination plainEhr(String name, URI url) {
+    Target target = new Target.Fhir(url, new Credentials.None(), null, TIMEOUT);
+    return new Destination(name, target, Retry.DEFAULT, FHIR_CONNECTIONS, false);
+  }
+
+  static Map<String, Destination> read(Section destinations, Listeners listeners) {
+    Map<String, Destination> all = new LinkedHashMap<>();
+    for (String name : destinations.names()) {
+      try {
+        Parsers.name(name);
+      } catch (IllegalArgumentException e) {
+        destinations.problem(name, "cannot be a destination's name: " + e.getMessage());
+      }
+      Section section = destinations.section(name);
+      Target target = target(section, listeners);
+      all.put(
+          name,
+          new Destination(
+              name,
+              target,
+              retry(section.section("retry")),
+              section.or("connections", Parsers.number(1, 16), target instanceof Target.Fhir ? FHIR_CONNECTIONS : 1),
+              section.or("pdf", Parsers::flag, false)));
+    }
+    return all;
+  }
+
+  private static Target target(Section section, Listeners listeners) {
+    String type = section.choice("type", List.of("fhir", "mllp", "dicom", "folder"));
+    return switch (type) {
+      case "fhir" -> fhir(section);
+      case "mllp" ->
+          new Target.Mllp(
+              peer(section, "2575"),
+              section.or("sendingApplication", text -> text, "ECG_GATEWAY"),
+              section.or("sendingFacility", text -> text, ""),
+              section.or("receivingApplication", text -> text, ""),
+              section.or("receivingFacility", text -> text, ""));
+      case "dicom" ->
+          new Target.Dicom(
+              peer(section, "104"),
+              section.or("callingAe", Parsers::aeTitle, listeners.aeTitles().own().get(0)),
+              section.required("calledAe", Parsers::aeTitle, "PACS"));
+      case "folder" -> folder(section, listeners);
+      default -> new Target.Folder(Path.of(""));
+    };
+  }
+
+  private static Target fhir(Section section) {
+    URI url = section.required("url", Parsers::url, "https://ehr.example.org/fhir");
+    Tls tls = TlsSection.ofDestination(section);
+    if (tls != null && !url.getScheme().equalsIgnoreCase("https")) {
+      section.problem("url", "must begin with https://, because tls is set.");
+    }
+    if (url.getQuery() != null || url.getFragment() != null) {
+      section.problem("url", "must be the server's base, with nothing after ? or #.");
+    }
+    return new Target.Fhir(
+        url,
+        section.has("auth") ? credentials(section.section("auth")) : new Credentials.None(),
+        tls,
+        section.or("timeout", Parsers::duration, TIMEOUT));
+  }
+
+  private static Credentials credentials(Section auth) {
+    return switch (auth.choice("type", List.of("none", "basic", "bearer", "oauth2", "smart"))) {
+      case "basic" -> new Credentials.Basic(auth.required("user", Parsers::text, "gateway"), auth.requiredSecret("password"));
+      case "bearer" -> {
+        Secret token = auth.requiredSecret("token");
+        if (!token.value().matches("[!-~]*")) {
+          auth.problem("token", "must be the token alone, without spaces or line breaks.");
+        }
+        yield new Credentials.Bearer(token);
+      }
+      case "oauth2" ->
+          new Credentials.OAuth2(
+              auth.required("tokenUrl", Parsers::url, EXAMPLE_TOKEN_URL),
+              auth.required("clientId", Parsers::text, "ecg-gateway"),
+              auth.requiredSecret("clientSecret"),
+              auth.optional("scope", Parsers::text));
+      case "smart" -> smart(auth);
+      default -> new Credentials.None();
+    };
+  }
+
+  private static Credentials smart(Section auth) {
+    Secret key = auth.requiredSecret("key");
+    try {
+      if (!key.value().isEmpty()) {
+        SigningKey.parse(key);
+      }
+    } catch (IllegalArgumentException e) {
+      auth.problem("key", String.valueOf(e.getMessage()));
+    }
+    return new Credentials.Smart(
+        auth.required("tokenUrl", Parsers::url, EXAMPLE_TOKEN_URL),
+        auth.required("clientId", Parsers::text, "ecg-gateway"),
+        key,
+        auth.required("keyId", Parsers::text, "key-1"),
+        auth.or("scope", Parsers::text, Credentials.Smart.USUAL_SCOPE));
+  }
+
+  private static Peer peer(Section section, String examplePort) {
+    return new Peer(
+        section.required("host", Parsers::host, "peer.example.org"),
+        section.required("port", Parsers.number(1, 65535), examplePort),
+        TlsSection.ofDestination(section),
+        section.or("timeout", Parsers::duration, TIMEOUT));
+  }
+
+  private static Target folder(Section section, Listeners listeners) {
+    Path path = section.required("path", section::path, "/srv/ecg-reports");
+    if (listeners.folder() != null && path.startsWith(listeners.folder().path())) {
+      section.problem("path", "is in the watched folder, so reports would come back in. Choose another.");
+    }
+    return new Target.Folder(path);
+  }
+
+  private static Retry retry(Section retry) {
+    return new Retry(
+        retry.or("first", Parsers::duration, Retry.DEFAULT.first()),
+        retry.or("longest", Parsers::duration, Retry.DEFAULT.longest()),
+        retry.or("giveUpAfter", Parsers::duration, Retry.DEFAULT.giveUpAfter()),
+        retry.or("unknownPatientFor", Parsers::duration, Retry.DEFAULT.unknownPatientFor()));
+  }
+}

@@ -1,0 +1,188 @@
+package org.ecggateway.route.file;
+
+import java.util.Objects;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.route.Condition;
+import org.ecggateway.route.Condition.Fact;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.Dispatch;
+import org.ecggateway.route.Match;
+import org.ecggateway.route.Route;
+import org.ecggateway.route.Target;
+import org.jspecify.annotations.Nullable;
+
+/** {@code routes}. It adds the EHR of {@code --fhir-url} to the destinations that it is given. */
+final class RoutesSection {
+  private static final String EHR = "ehr";
+  private static final List<String> FINDINGS = Arrays.stream(Finding.values()).map(Finding::name).toList();
+
+  private final Map<String, Destination> destinations;
+  private final Vocabulary vocabulary;
+  private final Path models;
+  private final @Nullable String extra;
+
+  RoutesSection(Map<String, Destination> destinations, Vocabulary vocabulary, Path models, @Nullable URI fhirUrl) {
+    this.destinations = destinations;
+    this.vocabulary = vocabulary;
+    this.models = models;
+    extra = fhirUrl == null ? null : add(destinations, fhirUrl);
+  }
+
+  private static String add(Map<String, Destination> destinations, URI url) {
+    for (Destination known : destinations.values()) {
+      if (known.target() instanceof Target.Fhir fhir && fhir.url().equals(url)) {
+        return known.name();
+      }
+    }
+    String name = EHR;
+    for (int n = 2; destinations.containsKey(name); n++) {
+      name = EHR + "-" + n;
+    }
+    destinations.put(name, DestinationsSection.plainEhr(name, url));
+    return name;
+  }
+
+  List<Route> read(Section root) {
+    List<Section> sections = root.sections("routes", "name");
+    List<Route> routes = new ArrayList<>();
+    for (Section section : sections) {
+      Route route = route(section);
+      if (routes.stream().anyMatch(other -> other.name().equals(route.name()))) {
+        section.problem("name", "is also the name of a route above. Rename one.");
+      } else if (routes.stream().anyMatch(other -> other.match().equals(Match.EVERYTHING))) {
+        section.problem("name", "is never reached, because a route above takes every message. Move this one up.");
+      }
+      routes.add(route);
+    }
+    if (routes.isEmpty()) {
+      routes.add(catchAll(destinations.values().stream().map(RoutesSection::plain).toList()));
+    } else if (extra != null && routes.stream().noneMatch(route -> isDefault(route.name(), route.match()))) {
+      routes.add(catchAll(List.of(plain(destination(extra)))));
+    }
+    for (String name : destinations.keySet()) {
+      if (routes.stream().noneMatch(route -> name.equals(route.ehr()) || lists(route.destinations(), name))) {
+        root.warn("destinations", "has " + name + ", which no route lists, so no new report goes there.");
+      }
+    }
+    return List.copyOf(routes);
+  }
+
+  private static boolean isDefault(String name, Match match) {
+    return name.equals(Route.DEFAULT) || match.equals(Match.EVERYTHING);
+  }
+
+  private Route catchAll(List<Dispatch> to) {
+    return new Route(
+        Route.DEFAULT, Match.EVERYTHING, List.of(), Map.of(), null, ZoneId.systemDefault(), false, firstEhr(to), to);
+  }
+
+  private Route route(Section route) {
+    String name = route.required("name", Parsers::name, "wards");
+    Match match = match(route.section("match"));
+    List<Dispatch> to = dispatches(route);
+    if (extra != null && isDefault(name, match) && !lists(to, extra)) {
+      to.add(plain(destination(extra)));
+    }
+    Section issuers = route.section("issuers");
+    Map<String, String> systems = new LinkedHashMap<>();
+    for (String issuer : issuers.names()) {
+      systems.put(issuer, issuers.required(issuer, Parsers::system, "https://hospital.example.org/mrn"));
+    }
+    List<String> ehrs = new ArrayList<>(List.of("none"));
+    destinations.keySet().stream().filter(this::isEhr).forEach(ehrs::add);
+    String ehr = route.optional("ehr", Parsers.oneOf(ehrs));
+    return new Route(
+        name,
+        match,
+        route.list("models", text -> Parsers.oneOf(vocabulary.modelsIn(models)).apply(text)),
+        systems,
+        route.optional("defaultSystem", Parsers::system),
+        route.or("timeZone", Parsers::zone, ZoneId.systemDefault()),
+        route.or("status", Parsers.oneOf(List.of("preliminary", "partial")), "").equals("partial"),
+        ehr == null ? firstEhr(to) : ehr.equals("none") ? null : ehr,
+        List.copyOf(to));
+  }
+
+  private List<Dispatch> dispatches(Section route) {
+    List<Dispatch> all = new ArrayList<>();
+    for (Section entry : route.sections("destinations", "to")) {
+      String name = entry.choice("to", destinations.keySet());
+      if (name.isEmpty()) {
+        continue;
+      }
+      if (lists(all, name)) {
+        entry.problem("to", "lists " + name + " a second time. Join the two entries.");
+      }
+      all.add(
+          new Dispatch(
+              name,
+              entry.list("findings", Parsers.oneOf(FINDINGS).andThen(Finding::valueOf)),
+              entry.or("pdf", Parsers::flag, destination(name).pdf())));
+    }
+    return all;
+  }
+
+  private Match match(Section match) {
+    List<Condition> conditions = new ArrayList<>();
+    for (Fact fact : Fact.values()) {
+      switch (fact) {
+        case DICOM -> fields(fact, match, vocabulary::checkDicomAttribute, conditions);
+        case HL7 -> fields(fact, match, vocabulary::checkHl7Field, conditions);
+        default -> {
+          List<String> patterns =
+              match.list(
+                  fact.key(),
+                  text -> fact == Fact.DOOR ? Parsers.oneOf(Door.class).apply(text).name().toLowerCase(Locale.ROOT) : text);
+          if (match.has(fact.key())) {
+            conditions.add(new Condition(fact, "", patterns));
+          }
+        }
+      }
+    }
+    return new Match(List.copyOf(conditions));
+  }
+
+  private static void fields(Fact fact, Section match, Consumer<String> check, List<Condition> conditions) {
+    Section fields = match.section(fact.key());
+    for (String field : fields.names()) {
+      try {
+        check.accept(field);
+      } catch (IllegalArgumentException e) {
+        fields.problem(field, "cannot be matched on: " + e.getMessage());
+      }
+      conditions.add(new Condition(fact, field, fields.list(field, text -> text)));
+    }
+  }
+
+  private @Nullable String firstEhr(List<Dispatch> to) {
+    return to.stream().map(Dispatch::destination).filter(this::isEhr).findFirst().orElse(null);
+  }
+
+  private boolean isEhr(String name) {
+    return destination(name).target() instanceof Target.Fhir;
+  }
+
+  private Destination destination(String name) {
+    return Objects.requireNonNull(destinations.get(name));
+  }
+
+  private static boolean lists(List<Dispatch> to, String name) {
+    return to.stream().anyMatch(dispatch -> dispatch.destination().equals(name));
+  }
+
+  private static Dispatch plain(Destination destination) {
+    return new Dispatch(destination.name(), List.of(), destination.pdf());
+  }
+}
