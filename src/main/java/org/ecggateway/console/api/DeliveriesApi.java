@@ -1,0 +1,55 @@
+package org.ecggateway.console.api;
+
+@Path("/api/deliveries")
+@Tag(name = "Deliveries")
+@Produces(MediaType.APPLICATION_JSON)
+public final class DeliveriesApi {
+  private final DeliveryDesk deliveries;
+  private final Downloads downloads;
+
+  public record Replayed(int replayed) {}
+
+  DeliveriesApi(DeliveryDesk deliveries, Downloads downloads) {
+    this.deliveries = deliveries;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Path("parked")
+  @Operation(summary = "Lists parked deliveries, the newest first")
+  public ParkedList parked(
+      @BeanParam ParkedChoice choice,
+      @QueryParam("before") @Nullable String before,
+      @QueryParam("limit") @Nullable String limit) {
+    return deliveries.seen(deliveries.parked(choice, before, limit));
+  }
+
+  @POST
+  @Path("parked/replay")
+  @Operation(summary = "Replays every parked delivery that matches; with no parameter, all")
+  public Replayed replayParked(@BeanParam ParkedChoice choice, @Context UriInfo uri) {
+    // A misspelt filter must not replay everything.
+    if (!Set.of("destination", "message", "answer", "from", "until").containsAll(uri.getQueryParameters().keySet())) {
+      throw Problem.badRequest("The filters are destination, message, answer, from and until");
+    }
+    return new Replayed(deliveries.replay(choice));
+  }
+
+  @POST
+  @Path("{id}/replay")
+  @Operation(summary = "Sends one delivery now, be it parked, waiting or delivered")
+  @APIResponse(responseCode = "202", description = "Queued")
+  @APIResponse(responseCode = "409", description = "It is being sent, or was cancelled")
+  public Response replay(@PathParam("id") long id) {
+    deliveries.replay(id);
+    return Response.accepted().build();
+  }
+
+  @GET
+  @Path("{id}/document")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "The report as this delivery sends it")
+  public Response document(@PathParam("id") long id) {
+    return downloads.document(id);
+  }
+}

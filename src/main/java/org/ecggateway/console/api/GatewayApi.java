@@ -1,0 +1,76 @@
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
+package org.ecggateway.console.api;
+
+@Path("/api")
+@Tag(name = "Gateway")
+@Produces(MediaType.APPLICATION_JSON)
+public final class GatewayApi {
+  private static final String PDF = "application/pdf";
+
+  private final SetupDesk setup;
+  private final FileDesk files;
+
+  GatewayApi(SetupDesk setup, FileDesk files) {
+    this.setup = setup;
+    this.files = files;
+  }
+
+  @GET
+  @Operation(hidden = true)
+  public Response description() {
+    return Pages.seeOther("/q/openapi?format=json");
+  }
+
+  @GET
+  @Path("status")
+  @Operation(summary = "The health and queue of each listener and destination")
+  public StatusView status() {
+    return setup.status();
+  }
+
+  @GET
+  @Path("models")
+  @Operation(summary = "The installed models, with their cards")
+  public List<ModelView> models() {
+    return setup.models();
+  }
+
+  @GET
+  @Path("routes")
+  @Operation(summary = "The routes in force, in the order in which they are tried")
+  public List<RouteView> routes() {
+    return setup.routes();
+  }
+
+  @POST
+  @Path("routes/try")
+  @Operation(summary = "Which route the file in the body would take, and what would be sent")
+  public TrialView trial(@BeanParam PretendedOrigin origin, InputStream file) {
+    return files.tryRoutes(file, origin);
+  }
+
+  @POST
+  @Path("analyze")
+  @Produces({MediaType.APPLICATION_JSON, PDF})
+  @Operation(summary = "Analyses the file in the body, without keeping or sending it")
+  @APIResponse(
+      responseCode = "200",
+      description = "The reports, or with format=pdf the print of one recording",
+      content = {
+        @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = AnalysisView.class)),
+        @Content(mediaType = PDF)
+      })
+  public Response analyze(
+      @QueryParam("format") @DefaultValue("json") String format,
+      @QueryParam("recording") @DefaultValue("0") int recording,
+      InputStream file) {
+    return switch (format) {
+      case "json" -> Response.ok(files.analyze(file, FileAnalysis::view), MediaType.APPLICATION_JSON).build();
+      case "pdf" ->
+          Downloads.attachment("ecg.pdf", PDF, files.analyze(file, done -> PdfReport.render(done.report(recording))));
+      default -> throw Problem.badRequest("format must be json or pdf");
+    };
+  }
+}

@@ -1,0 +1,45 @@
+package org.ecggateway.console.api;
+
+@Path("/api/messages")
+@Tag(name = "Messages")
+@Produces(MediaType.APPLICATION_JSON)
+public final class MessagesApi {
+  private final MessageDesk messages;
+  private final Downloads downloads;
+
+  MessagesApi(MessageDesk messages, Downloads downloads) {
+    this.messages = messages;
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Operation(summary = "Lists messages, the newest first")
+  public MessageList list(@BeanParam MessageFilter filter) {
+    return messages.seen(messages.list(filter));
+  }
+
+  @GET
+  @Path("{id}")
+  @Operation(summary = "A message with its reports, deliveries and attempts")
+  public MessageDetail detail(@PathParam("id") long id) {
+    return messages.seen(messages.detail(id));
+  }
+
+  @GET
+  @Path("{id}/original")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "The bytes as they arrived")
+  public Response original(@PathParam("id") long id) {
+    return downloads.original(id);
+  }
+
+  @POST
+  @Path("{id}/reanalyze")
+  @Operation(summary = "Puts a message through today's routes and models")
+  @APIResponse(responseCode = "202", description = "Queued")
+  @APIResponse(responseCode = "409", description = "The message was rejected")
+  public Response reanalyze(@PathParam("id") long id) {
+    messages.reanalyze(id);
+    return Response.accepted().build();
+  }
+}

@@ -1,0 +1,32 @@
+package org.ecggateway.console.api;
+
+@Path("/api/reports/{id}")
+@Tag(name = "Reports")
+public final class ReportsApi {
+  private final Downloads downloads;
+
+  ReportsApi(Downloads downloads) {
+    this.downloads = downloads;
+  }
+
+  @GET
+  @Path("pdf")
+  @Operation(summary = "The printed ECG with its report")
+  public Response pdf(@PathParam("id") String id) {
+    return downloads.pdf(id);
+  }
+
+  @GET
+  @Path("svg")
+  @Operation(summary = "The tracing alone")
+  public Response svg(@PathParam("id") String id) {
+    return downloads.svg(id);
+  }
+
+  @GET
+  @Path("fhir")
+  @Operation(summary = "The report as a FHIR transaction")
+  public Response fhir(@PathParam("id") String id) {
+    return downloads.fhir(id);
+  }
+}

@@ -1,0 +1,57 @@
+package org.ecggateway.console.desk;
+
+/** What is parked, and replaying it. */
+@Singleton
+public final class DeliveryDesk {
+  private final Journal journal;
+  private final Operations operations;
+  private final MessageDesk messages;
+  private final Trail trail;
+
+  DeliveryDesk(Journal journal, Operations operations, MessageDesk messages, Trail trail) {
+    this.journal = journal;
+    this.operations = operations;
+    this.messages = messages;
+    this.trail = trail;
+  }
+
+  public ParkedList parked(ParkedChoice choice, @Nullable String before, @Nullable String limit) {
+    int size = Parameters.pageSize(limit);
+    List<Delivery> found =
+        journal.deliveries().parked(choice.filter(), Parameters.number("before", before), size + 1);
+    List<ParkedList.Entry> page = found.stream().limit(size).map(this::entry).toList();
+    return new ParkedList(
+        journal.deliveries().countParked(choice.filter()),
+        page,
+        found.size() > size ? found.get(size - 1).id() : null);
+  }
+
+  public ParkedList seen(ParkedList list) {
+    trail.listed("Parked", list.deliveries().stream().map(entry -> entry.message().id()));
+    return list;
+  }
+
+  /** Returns the ID of the delivery's message. */
+  public long replay(long id) {
+    Delivery delivery = journal.deliveries().find(id).orElseThrow(() -> Problem.notFound("delivery " + id));
+    if (!operations.replay(id, trail.actor())) {
+      throw new Problem(409, "This delivery is being sent at this moment, or it was cancelled or superseded.");
+    }
+    return delivery.message();
+  }
+
+  /** Returns how many were queued again. */
+  public int replay(ParkedChoice choice) {
+    return operations.replay(choice.filter(), trail.actor());
+  }
+
+  private ParkedList.Entry entry(Delivery delivery) {
+    return new ParkedList.Entry(
+        delivery.id(),
+        delivery.destination(),
+        delivery.endedAt(),
+        delivery.tries(),
+        delivery.answer(),
+        messages.view(messages.find(delivery.message())));
+  }
+}

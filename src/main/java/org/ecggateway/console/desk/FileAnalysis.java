@@ -1,0 +1,22 @@
+package org.ecggateway.console.desk;
+
+/**
+ * What came of a file.
+ *
+ * @param status {@code analyzed}, {@code skipped} or {@code rejected}
+ */
+public record FileAnalysis(String status, @Nullable String reason, List<Report> reports) {
+  public AnalysisView view() {
+    return new AnalysisView(
+        status,
+        reason,
+        IntStream.range(0, reports.size()).mapToObj(i -> ReportView.of(reports.get(i), i)).toList());
+  }
+
+  public Report report(int index) {
+    if (index < 0 || index >= reports.size()) {
+      throw new Problem(422, reason != null ? reason : "The file has no recording " + index);
+    }
+    return reports.get(index);
+  }
+}

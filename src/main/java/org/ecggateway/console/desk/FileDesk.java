@@ -1,0 +1,78 @@
+package org.ecggateway.console.desk;
+
+/** Files that somebody hands to the console. Nothing of them is kept or sent on. */
+@Singleton
+public final class FileDesk {
+  private final Gateway gateway;
+  private final Analyzer analyzer;
+  private final Trail trail;
+
+  FileDesk(Gateway gateway, ModelStore models, Trail trail) {
+    this.gateway = gateway;
+    this.analyzer = new Analyzer(models);
+    this.trail = trail;
+  }
+
+  /** Analyses a file by the default models. The samples last only while {@code use} runs. */
+  public <T> T analyze(InputStream file, Function<FileAnalysis, T> use) {
+    return withBytes(
+        file,
+        bytes -> {
+          trail.record(AuditAction.TRY, null, "Analysed a file of " + bytes.length + " bytes");
+          return use.apply(analysis(bytes));
+        });
+  }
+
+  public TrialView tryRoutes(InputStream file, PretendedOrigin pretended) {
+    Operations operations = gateway.operations();
+    String ownAe = operations.configuration().listeners().aeTitles().own().get(0);
+    return withBytes(
+        file,
+        bytes -> {
+          Origin origin = pretended.of(bytes, ownAe);
+          return TrialView.of(origin.door(), operations.trial(origin, bytes, trail.actor()));
+        });
+  }
+
+  private FileAnalysis analysis(byte[] bytes) {
+    List<Report> reports = new ArrayList<>();
+    List<String> reasons = new ArrayList<>();
+    try {
+      for (Ecg ecg : Formats.read(bytes)) {
+        try {
+          reports.add(report(ecg));
+        } catch (UnusableException e) {
+          reasons.add(String.valueOf(e.getMessage()));
+        }
+      }
+    } catch (UnusableException e) {
+      reasons.add(String.valueOf(e.getMessage()));
+    } catch (MalformedException e) {
+      return new FileAnalysis("rejected", e.getMessage(), List.of());
+    }
+    return new FileAnalysis(
+        reports.isEmpty() ? "skipped" : "analyzed",
+        reasons.isEmpty() ? null : String.join("; ", reasons),
+        reports);
+  }
+
+  private Report report(Ecg ecg) {
+    return new Report(
+        UUID.randomUUID().toString(),
+        Instant.now(),
+        Report.Status.PRELIMINARY,
+        ecg,
+        analyzer.analyze(ecg, List.of()),
+        new Report.Source(null, null, null));
+  }
+
+  private <T> T withBytes(InputStream file, Function<byte[], T> use) {
+    try (MessageBuffer buffer = gateway.intake().buffer()) {
+      return use.apply(buffer.fill(file).bytes());
+    } catch (RefusedException e) {
+      throw new Problem(e.receipt().kind() == Receipt.Kind.REJECTED ? 413 : 503, e.receipt().reason());
+    } catch (IOException e) {
+      throw Problem.badRequest("The file did not arrive whole");
+    }
+  }
+}

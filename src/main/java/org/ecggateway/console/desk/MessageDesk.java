@@ -1,0 +1,89 @@
+package org.ecggateway.console.desk;
+
+/**
+ * Messages and their reports. Looking up is apart from recording that something was seen, so that a
+ * live page that has not changed adds nothing to the audit trail.
+ */
+@Singleton
+public final class MessageDesk {
+  private final Journal journal;
+  private final Operations operations;
+  private final Trail trail;
+
+  MessageDesk(Journal journal, Operations operations, Trail trail) {
+    this.journal = journal;
+    this.operations = operations;
+    this.trail = trail;
+  }
+
+  public MessageList list(MessageFilter filter) {
+    MessageQuery query = filter.query();
+    List<StoredMessage> found = journal.messages().search(query);
+    List<MessageView> page = found.stream().limit(query.limit() - 1L).map(this::view).toList();
+    return new MessageList(page, found.size() > page.size() ? page.get(page.size() - 1).id() : null);
+  }
+
+  public MessageList seen(MessageList list) {
+    trail.listed("Messages", list.messages().stream().map(MessageView::id));
+    return list;
+  }
+
+  public MessageDetail detail(long id) {
+    StoredMessage message = find(id);
+    List<StoredReport> reports = journal.reports().ofMessage(id);
+    return new MessageDetail(
+        MessageView.of(message, reports),
+        reports.stream().map(ReportView::of).toList(),
+        journal.deliveries().ofMessage(id).stream()
+            .map(delivery -> DeliveryView.of(delivery, journal.deliveries().attempts(delivery.id())))
+            .toList());
+  }
+
+  public MessageDetail seen(MessageDetail detail) {
+    trail.record(AuditAction.VIEW, detail.message().id(), "Message " + detail.message().id());
+    return detail;
+  }
+
+  /** What a message's page needs from the original bytes, which are read only once for it. */
+  public Exhibits exhibits(MessageDetail detail, @Nullable ReportView report) {
+    StoredMessage message = find(detail.message().id());
+    Map<Long, Excerpt> sent = new HashMap<>();
+    for (DeliveryView delivery : detail.deliveries()) {
+      if (report != null && delivery.report().equals(report.id())) {
+        journal.deliveries().document(delivery.id()).ifPresent(d -> sent.put(delivery.id(), Excerpt.of(d.bytes())));
+      }
+    }
+    Optional<StoredReport> stored = Optional.ofNullable(report).flatMap(r -> journal.reports().find(r.id()));
+    Excerpt fhir = stored.flatMap(r -> journal.reports().fhir(r.id())).map(Excerpt::of).orElse(null);
+    return withOriginal(
+        message,
+        bytes ->
+            new Exhibits(
+                stored.map(r -> Exhibits.tracing(Operations.restore(r, message, bytes))).orElse(null),
+                Excerpt.of(bytes),
+                fhir,
+                sent));
+  }
+
+  public void reanalyze(long id) {
+    if (!operations.reanalyze(find(id).id(), trail.actor())) {
+      throw new Problem(409, "A rejected message cannot be analysed again. Send it anew.");
+    }
+  }
+
+  MessageView view(StoredMessage message) {
+    return MessageView.of(message, journal.reports().ofMessage(message.id()));
+  }
+
+  StoredMessage find(long id) {
+    return journal.messages().find(id).orElseThrow(() -> Problem.notFound("message " + id));
+  }
+
+  <T> T withOriginal(StoredMessage message, Function<byte[], T> use) {
+    try {
+      return operations.withOriginal(message, use);
+    } catch (IllegalStateException e) {
+      throw new Problem(503, String.valueOf(e.getMessage()));
+    }
+  }
+}

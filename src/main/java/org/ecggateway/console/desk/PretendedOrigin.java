@@ -1,0 +1,38 @@
+package org.ecggateway.console.desk;
+
+/** The query parameters that say where a file that is tried against the routes would come from. */
+public final class PretendedOrigin {
+  @QueryParam("door")
+  @Parameter(description = "dicom, stow, mllp, fhir or folder; by default the usual one for the format")
+  public @Nullable String door;
+
+  @QueryParam("callingAe")
+  public @Nullable String callingAe;
+
+  @QueryParam("calledAe")
+  @Parameter(description = "By default the gateway's own")
+  public @Nullable String calledAe;
+
+  @QueryParam("user")
+  public @Nullable String user;
+
+  Origin of(byte[] file, String ownAe) {
+    Door chosen = Parameters.choice("door", door, Door.values());
+    Origin origin = Origin.of(chosen == null ? usualDoor(file) : chosen, "console", Parameters.text(user));
+    if (origin.door() != Door.DICOM) {
+      return origin;
+    }
+    return origin.withAeTitles(
+        Objects.requireNonNullElse(Parameters.text(callingAe), ""),
+        Objects.requireNonNullElse(Parameters.text(calledAe), ownAe));
+  }
+
+  private static Door usualDoor(byte[] file) {
+    return switch (Formats.nameOf(file).orElse("")) {
+      case "DICOM" -> Door.DICOM;
+      case "HL7 v2" -> Door.MLLP;
+      case "FHIR" -> Door.FHIR;
+      default -> Door.FOLDER;
+    };
+  }
+}

@@ -1,0 +1,55 @@
+package org.ecggateway.console.fhir;
+
+import ca.uhn.fhir.context.FhirContext;
+
+/** Answers in JSON, or in XML where {@code _format} or the Accept header prefers that. */
+public final class FhirReply {
+  private final boolean xml;
+  private final boolean pretty;
+
+  public FhirReply(UriInfo uri, HttpHeaders headers) {
+    String format = uri.getQueryParameters().getFirst("_format");
+    xml = format != null ? format.contains("xml") : prefersXml(headers);
+    pretty = "true".equals(uri.getQueryParameters().getFirst("_pretty"));
+  }
+
+  static ObjectNode resource(String type) {
+    return JsonNodeFactory.instance.objectNode().put("resourceType", type);
+  }
+
+  Response ok(JsonNode resource) {
+    return reply(200, resource);
+  }
+
+  public Response failure(int status, String reason) {
+    ObjectNode outcome = resource("OperationOutcome");
+    outcome
+        .putArray("issue")
+        .addObject()
+        .put("severity", "error")
+        .put("code", status == 404 ? "not-found" : status < 500 ? "invalid" : "transient")
+        .put("diagnostics", reason.replaceAll("\\p{Cntrl}", " "));
+    return reply(status, outcome);
+  }
+
+  private Response reply(int status, JsonNode resource) {
+    String body = pretty ? resource.toPrettyString() : resource.toString();
+    if (xml) {
+      FhirContext fhir = FhirContext.forR4Cached();
+      body =
+          fhir.newXmlParser()
+              .setPrettyPrint(pretty)
+              .encodeResourceToString(fhir.newJsonParser().parseResource(body));
+    }
+    String type = "application/fhir+" + (xml ? "xml" : "json") + ";charset=UTF-8";
+    return Response.status(status).type(type).entity(body.getBytes(UTF_8)).build();
+  }
+
+  private static boolean prefersXml(HttpHeaders headers) {
+    List<String> accepted =
+        headers.getAcceptableMediaTypes().stream().map(MediaType::getSubtype).toList();
+    return !accepted.isEmpty()
+        && accepted.get(0).matches("xml|fhir\\+xml|xml\\+fhir")
+        && accepted.stream().noneMatch(type -> type.contains("json"));
+  }
+}

@@ -1,0 +1,109 @@
+package org.ecggateway.console.fhir;
+
+/**
+ * A search for DiagnosticReports. A parameter that is unknown, empty or repeated is refused, because
+ * ignoring it would hand out other patients' reports.
+ */
+final class ReportSearch {
+  /** Where the page before this one ended. It stands in the {@code next} link. */
+  static final String CURSOR = "_cursor";
+
+  private static final int PAGE = 20;
+  private static final int LARGEST_PAGE = 200;
+
+  /** No report has this ID. */
+  private static final String NONE = "";
+
+  private @Nullable String id;
+  private @Nullable String patient;
+  private Token patientIdentifier = Token.ANY;
+  private DateRange dates = DateRange.ALL;
+  private @Nullable Long cursor;
+  private int count = PAGE;
+  private boolean countOnly;
+  private boolean withResults;
+
+  ReportSearch(Map<String, List<String>> parameters, ZoneId zone) {
+    parameters.forEach((name, values) -> values.forEach(value -> take(name, value, zone)));
+  }
+
+  /** It asks for one more than a page, which tells whether another follows. */
+  ReportQuery query() {
+    return new ReportQuery(
+        id,
+        patient,
+        patientIdentifier.system(),
+        patientIdentifier.value(),
+        dates.from(),
+        dates.until(),
+        cursor,
+        pageSize() + 1);
+  }
+
+  int pageSize() {
+    return countOnly ? 0 : count;
+  }
+
+  boolean withResults() {
+    return withResults;
+  }
+
+  private void take(String name, String value, ZoneId zone) {
+    require(!value.isBlank() && value.indexOf(0) < 0, name + " has no usable value");
+    switch (name) {
+      case "_id", "identifier" -> takeId(Token.parse(value));
+      case "patient", "subject", "subject:Patient" -> {
+        Token token = Token.parse(value);
+        if (token.system() != null) {
+          takePatientIdentifier(token);
+        } else {
+          require(patient == null, "Search for one patient at a time");
+          patient = token.value();
+        }
+      }
+      case "patient.identifier", "patient:identifier", "subject.identifier", "subject:identifier" ->
+          takePatientIdentifier(Token.parse(value));
+      case "date" -> dates = dates.and(value, zone);
+      case "_count" -> count = (int) Math.min(number(name, value), LARGEST_PAGE);
+      case CURSOR -> cursor = number(name, value);
+      case "_summary" -> {
+        require(value.matches("count|false"), "_summary can only be count");
+        countOnly = value.equals("count");
+      }
+      case "_include" -> {
+        require(value.matches("DiagnosticReport:result(:Observation)?"), "Only DiagnosticReport:result can be included");
+        withResults = true;
+      }
+      case "_format", "_pretty", "_total" -> {}
+      default ->
+          throw Problem.badRequest(
+              name + " is not a search parameter here; use patient, patient.identifier, identifier or date");
+    }
+  }
+
+  private void takeId(Token token) {
+    String value = token.value();
+    if (token.system() != null && !token.system().equals(FhirReport.SYSTEM)) {
+      id = NONE;
+    } else if (value != null) {
+      id = id == null || id.equals(value) ? value : NONE;
+    }
+  }
+
+  private void takePatientIdentifier(Token token) {
+    require(patientIdentifier.equals(Token.ANY), "Search for one patient at a time");
+    require(token.value() != null, "A patient's identifier needs a value after the |");
+    patientIdentifier = token;
+  }
+
+  private static long number(String name, String value) {
+    require(value.matches("[0-9]{1,18}"), name + " must be a whole number");
+    return Long.parseLong(value);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw Problem.badRequest(otherwise);
+    }
+  }
+}

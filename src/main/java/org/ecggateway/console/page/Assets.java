@@ -1,0 +1,21 @@
+package org.ecggateway.console.page;
+
+/** The style sheet, the script and the icon. */
+@Path("/assets")
+public final class Assets {
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "console.css", "text/css;charset=UTF-8",
+          "console.js", "text/javascript;charset=UTF-8",
+          "icon.svg", "image/svg+xml");
+
+  @GET
+  @Path("{name}")
+  public Response asset(@PathParam("name") String name) {
+    String type = TYPES.get(name);
+    if (type == null) {
+      throw new Problem(404, "There is no such file.");
+    }
+    return Response.ok(Assets.class.getResourceAsStream("/assets/" + name), type).build();
+  }
+}

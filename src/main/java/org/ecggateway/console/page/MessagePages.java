@@ -1,0 +1,79 @@
+package org.ecggateway.console.page;
+
+/** The list of messages, and a message's own page. */
+@Path("/")
+@Produces(Pages.HTML)
+public final class MessagePages {
+  private final Pages pages;
+  private final MessageDesk messages;
+  private final DeliveryDesk deliveries;
+  private final SetupDesk setup;
+
+  MessagePages(Pages pages, MessageDesk messages, DeliveryDesk deliveries, SetupDesk setup) {
+    this.pages = pages;
+    this.messages = messages;
+    this.deliveries = deliveries;
+    this.setup = setup;
+  }
+
+  @GET
+  public Response list(@BeanParam MessageFilter filter, @Context UriInfo uri, @Context HttpHeaders headers) {
+    MessageList list = messages.list(filter);
+    return Pages.live(
+        headers,
+        List.of(list, setup.status()),
+        () ->
+            pages
+                .of("messages")
+                .data("list", messages.seen(list))
+                .data("filter", filter)
+                .data("findings", Finding.values())
+                .data("states", Codes.all(MessageStatus.values()))
+.data("aeTitle", setup.aeTitle())
+.data("base", uri.getBaseUri())
+                .data("newest", filter.before == null ? null : Pages.from(uri, null))
+                .data("older", list.next() == null ? null : Pages.from(uri, list.next())));
+  }
+
+  @GET
+  @Path("messages/{id}")
+  public Response message(
+      @PathParam("id") long id,
+      @QueryParam("report") @Nullable String reportId,
+      @QueryParam("done") @Nullable String done,
+      @Context HttpHeaders headers) {
+    MessageDetail detail = messages.detail(id);
+    ReportView report =
+        detail.reports().stream()
+            .filter(candidate -> reportId == null || candidate.id().equals(reportId))
+            .findFirst()
+            .orElse(null);
+    if (report == null && reportId != null) {
+      throw Problem.notFound("such report of message " + id);
+    }
+    return Pages.live(
+        headers,
+        List.of(detail),
+        () ->
+            pages
+                .of("message")
+                .data("detail", messages.seen(detail))
+                .data("message", detail.message())
+                .data("report", report)
+                .data("exhibits", messages.exhibits(detail, report))
+                .data("done", done));
+  }
+
+  @POST
+  @Path("messages/{id}/reanalyze")
+  public Response reanalyze(@PathParam("id") long id) {
+    messages.reanalyze(id);
+    return Pages.seeOther("/messages/" + id + "?done=reanalyze");
+  }
+
+  @POST
+  @Path("deliveries/{id}/replay")
+  public Response replay(@PathParam("id") long id) {
+    return Pages.seeOther("/messages/" + deliveries.replay(id) + "?done=replay#deliveries");
+  }
+}

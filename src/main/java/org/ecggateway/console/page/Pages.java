@@ -1,0 +1,57 @@
+package org.ecggateway.console.page;
+
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.TemplateInstance;
+
+/** What all pages share. */
+@Singleton
+public final class Pages {
+  public static final String HTML = "text/html;charset=UTF-8";
+
+  private final Engine templates;
+  private final SetupDesk setup;
+  private final Caller caller;
+
+  Pages(Engine templates, SetupDesk setup, Caller caller) {
+    this.templates = templates;
+    this.setup = setup;
+    this.caller = caller;
+  }
+
+  /** A template, with what the frame around it needs. */
+  public TemplateInstance of(String name) {
+    return templates
+        .getTemplate(name + ".html")
+        .data("page", name)
+        .data("status", setup.status())
+        .data("user", caller.user())
+        .data("operator", caller.may(Role.OPERATOR))
+        .data("version", "");
+  }
+
+  /** The location stays relative, so that it holds behind a proxy. */
+  public static Response seeOther(String path) {
+    return Response.status(Response.Status.SEE_OTHER).header(HttpHeaders.LOCATION, path).build();
+  }
+
+  /**
+   * A page that asks every few seconds whether it has changed.
+   *
+   * @param state all that the page's live parts depend on, as records
+   * @param page not called while the browser has that state already
+   */
+  static Response live(HttpHeaders headers, List<?> state, Supplier<TemplateInstance> page) {
+    String version = UUID.nameUUIDFromBytes(state.toString().getBytes(UTF_8)).toString();
+    if (("\"" + version + "\"").equals(headers.getHeaderString(HttpHeaders.IF_NONE_MATCH))) {
+      return Response.notModified().build();
+    }
+    return Response.ok(page.get().data("version", version).render(), HTML).build();
+  }
+
+  /** The address of the same list from another place on; with null, from its start. */
+  static String from(UriInfo uri, @Nullable Long before) {
+    UriBuilder address = uri.getRequestUriBuilder().replaceQueryParam("done");
+    URI target = (before == null ? address.replaceQueryParam("before") : address.replaceQueryParam("before", before)).build();
+    return target.getRawPath() + "?" + Objects.requireNonNullElse(target.getRawQuery(), "");
+  }
+}

@@ -1,0 +1,49 @@
+package org.ecggateway.console.page;
+
+/** Routes and models, and the answers to files that are dropped on a page. */
+@Path("/")
+@Produces(Pages.HTML)
+public final class SetupPages {
+  private static final int MOST_DRAWN = 10;
+
+  private final Pages pages;
+  private final SetupDesk setup;
+  private final FileDesk files;
+
+  SetupPages(Pages pages, SetupDesk setup, FileDesk files) {
+    this.pages = pages;
+    this.setup = setup;
+    this.files = files;
+  }
+
+  @GET
+  @Path("routes")
+  public String routes() {
+    return pages.of("routes").data("routes", setup.routes()).data("doors", Codes.all(Door.values())).render();
+  }
+
+  @POST
+  @Path("routes/try")
+  public String trial(@BeanParam PretendedOrigin origin, InputStream file) {
+    return pages.of("trial").data("trial", files.tryRoutes(file, origin)).render();
+  }
+
+  @GET
+  @Path("models")
+  public String models() {
+    return pages.of("models").data("models", setup.models()).render();
+  }
+
+  @POST
+  @Path("analyze")
+  public String analyze(InputStream file) {
+    return files.analyze(
+        file,
+        analysis ->
+            pages
+                .of("analysis")
+                .data("analysis", analysis.view())
+                .data("tracings", analysis.reports().stream().limit(MOST_DRAWN).map(Exhibits::tracing).toList())
+                .render());
+  }
+}

@@ -1,0 +1,14 @@
+package org.ecggateway.console.view;
+
+/** How a constant is spelled in JSON and in the pages. */
+public final class Codes {
+  private Codes() {}
+
+  public static List<String> all(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(Codes::of).toList();
+  }
+
+  static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,36 @@
+package org.ecggateway.console.view;
+
+/**
+ * One document on its way to one destination.
+ *
+ * @param nextTryAt null unless it is pending
+ * @param attempts the oldest first
+ */
+public record DeliveryView(
+    long id,
+    String report,
+    String destination,
+    String type,
+    String document,
+    String state,
+    Instant queuedAt,
+    @Nullable Instant nextTryAt,
+    List<Try> attempts) {
+  /** {@code answer} is the peer's own, or the fault. */
+  public record Try(Instant startedAt, long millis, String outcome, String answer) {}
+
+  public static DeliveryView of(Delivery delivery, List<Attempt> attempts) {
+    return new DeliveryView(
+        delivery.id(),
+        delivery.report(),
+        delivery.destination(),
+        delivery.type(),
+        delivery.name(),
+        Codes.of(delivery.state()),
+        delivery.queuedAt(),
+        delivery.state() == Delivery.State.PENDING ? delivery.dueAt() : null,
+        attempts.stream()
+            .map(a -> new Try(a.startedAt(), a.millis(), a.outcome().toLowerCase(Locale.ROOT), a.answer()))
+            .toList());
+  }
+}

@@ -1,0 +1,18 @@
+package org.ecggateway.console.view;
+
+/**
+ * The bulky parts of a message's page.
+ *
+ * @param tracing an SVG; null if there is no report
+ * @param fhir the report as the gateway keeps it
+ * @param sent by the ID of the delivery
+ */
+public record Exhibits(@Nullable String tracing, Excerpt original, @Nullable Excerpt fhir, Map<Long, Excerpt> sent) {
+  public static String tracing(Report report) {
+    return EcgSvg.render(report.ecg(), report.interpretation().beatMarks());
+  }
+
+  public @Nullable Excerpt sentBy(DeliveryView delivery) {
+    return sent.get(delivery.id());
+  }
+}

@@ -1,0 +1,4 @@
+package org.ecggateway.console.view;
+
+/** A message with all that followed from it. */
+public record MessageDetail(MessageView message, List<ReportView> reports, List<DeliveryView> deliveries) {}

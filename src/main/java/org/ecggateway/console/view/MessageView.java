@@ -1,0 +1,62 @@
+package org.ecggateway.console.view;
+
+/**
+ * A message as a list shows it.
+ *
+ * @param messageId the sender's own name for it
+ * @param copies how many times it has arrived
+ * @param clashesWith another message that has the same name but other content
+ * @param reason why there is no report, or no delivery
+ * @param conclusions one for each current report
+ */
+public record MessageView(
+    long id,
+    Instant receivedAt,
+    String door,
+    String sender,
+    String address,
+    @Nullable String messageId,
+    long bytes,
+    int copies,
+    @Nullable Long clashesWith,
+    String status,
+    @Nullable String reason,
+    @Nullable String route,
+    @Nullable String patientId,
+    @Nullable String patientName,
+    List<String> findings,
+    List<Headline> conclusions,
+    Counts deliveries) {
+  /** A report in a few words. */
+  public record Headline(String kind, String headline) {
+    static Headline of(Conclusion conclusion) {
+      return new Headline(Codes.of(conclusion.kind()), conclusion.headline());
+    }
+  }
+
+  public record Counts(int pending, int delivered, int parked) {}
+
+  public static MessageView of(StoredMessage message, List<StoredReport> reports) {
+    return new MessageView(
+        message.id(),
+        message.receivedAt(),
+        Codes.of(message.origin().door()),
+        message.origin().sender(),
+        message.origin().address(),
+        message.messageId(),
+        message.size(),
+        message.copies(),
+        message.clashesWith(),
+        Codes.of(message.status()),
+        message.reason(),
+        message.route(),
+        message.patientId(),
+        message.patientName(),
+        message.findings().stream().map(Finding::name).toList(),
+        reports.stream()
+            .filter(report -> !report.superseded())
+            .map(report -> Headline.of(Conclusion.of(report.content().interpretation())))
+            .toList(),
+        new Counts(message.pending(), message.delivered(), message.parked()));
+  }
+}

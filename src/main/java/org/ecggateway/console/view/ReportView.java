@@ -1,0 +1,120 @@
+package org.ecggateway.console.view;
+
+/**
+ * One report.
+ *
+ * @param recording which of the message's recordings it is about, from 0
+ * @param superseded a later analysis of the recording had another result
+ * @param recordedAt in ISO 8601, with no more precision or zone than is known
+ * @param warnings what the reader had to assume or leave out
+ * @param findings every output of the models, the stated ones first
+ */
+public record ReportView(
+    String id,
+    int recording,
+    boolean superseded,
+    Instant issued,
+    String status,
+    PatientView patient,
+    @Nullable String recordedAt,
+    @Nullable String accession,
+    String kind,
+    String headline,
+    List<String> statements,
+    List<String> notes,
+    String caution,
+    String attribution,
+    List<String> warnings,
+    List<Value> measurements,
+    List<StLevel> stLevels,
+    List<Output> findings) {
+  /** Stands in for samples that a view never reads. */
+  private static final Waveform NO_SAMPLES = new Waveform(Map.of(Lead.II, Samples.of(new float[0])), 1);
+
+  /** A measurement, with its unit in UCUM. */
+  public record Value(String loinc, String name, int value, String unit) {}
+
+  public record StLevel(String lead, int microvolts, boolean elevated) {}
+
+  /** {@code stated} differs from {@code present} only for a NORMAL that something else overrules. */
+  public record Output(
+      String code, String name, double probability, double threshold, int votes, int members, boolean present, boolean stated) {}
+
+  public static ReportView of(StoredReport stored) {
+    ReportContent content = stored.content();
+    Report report =
+        new Report(
+            stored.id(),
+            stored.issued(),
+            Report.Status.valueOf(content.status().toUpperCase(Locale.ROOT)),
+            content.with(NO_SAMPLES),
+            content.interpretation(),
+            new Report.Source(null, null, null));
+    return of(report, stored.recording(), stored.superseded());
+  }
+
+  public static ReportView of(Report report, int recording) {
+    return of(report, recording, false);
+  }
+
+  private static ReportView of(Report report, int recording, boolean superseded) {
+    Conclusion conclusion = report.conclusion();
+    Ecg ecg = report.ecg();
+    Identifier accession = ecg.order().accession();
+    return new ReportView(
+        report.id(),
+        recording,
+        superseded,
+        report.issued(),
+        report.status().code(),
+        PatientView.of(ecg),
+        ecg.recordedAt() == null ? null : dateTime(ecg.recordedAt()),
+        accession == null ? null : accession.value(),
+        Codes.of(conclusion.kind()),
+        conclusion.headline(),
+        conclusion.statements(),
+        conclusion.notes(),
+        conclusion.caution(),
+        conclusion.attribution(),
+        ecg.warnings(),
+        conclusion.measurements().stream()
+            .map(m -> new Value(m.type().loinc(), m.type().label(), m.value(), m.type().ucum()))
+            .toList(),
+        stLevels(report.interpretation().measurements()),
+        outputs(report.interpretation()));
+  }
+
+  private static String dateTime(Timestamp time) {
+    if (time.precision() != Timestamp.Precision.TIME) {
+      return PatientView.date(time);
+    }
+    String local = DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time.local().withNano(0));
+    return time.offset() == null ? local : local + time.offset();
+  }
+
+  private static List<StLevel> stLevels(Measurements measured) {
+    return measured.stMicrovolts().entrySet().stream()
+        .map(e -> new StLevel(e.getKey().label(), e.getValue(), measured.stElevation().contains(e.getKey())))
+        .toList();
+  }
+
+  private static List<Output> outputs(Interpretation interpretation) {
+    List<Score> stated = Conclusion.findings(interpretation);
+    return interpretation.scores().stream()
+        .sorted(
+            Comparator.comparing((Score score) -> !stated.contains(score))
+                .thenComparing(score -> -score.probability()))
+        .map(
+            score ->
+                new Output(
+                    score.finding().name(),
+                    score.present() ? Conclusion.wording(score) : score.finding().display(),
+                    score.probability(),
+                    score.threshold(),
+                    score.votes(),
+                    score.members(),
+                    score.present(),
+                    stated.contains(score)))
+        .toList();
+  }
+}

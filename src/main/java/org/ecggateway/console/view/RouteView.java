@@ -1,0 +1,37 @@
+package org.ecggateway.console.view;
+
+/**
+ * A route in force, without any secret.
+ *
+ * @param models empty for the default that suits each recording
+ */
+public record RouteView(
+    String name,
+    String match,
+    List<String> models,
+    Map<String, String> issuers,
+    @Nullable String defaultSystem,
+    String timeZone,
+    String status,
+    List<Stop> destinations) {
+  /** A destination. With {@code findings}, it gets only the reports that state one of them. */
+  public record Stop(String name, String type, String address, List<String> findings, boolean pdf) {}
+
+  public static RouteView of(Route route, Configuration configuration) {
+    return new RouteView(
+        route.name(),
+        route.match().toString(),
+        route.models(),
+        route.issuers(),
+        route.defaultSystem(),
+        route.timeZone().getId(),
+        route.partial() ? "partial" : "preliminary",
+        route.destinations().stream().map(dispatch -> stop(dispatch, configuration)).toList());
+  }
+
+  private static Stop stop(Dispatch dispatch, Configuration configuration) {
+    Target target = configuration.destination(dispatch.destination()).target();
+    List<String> findings = dispatch.findings().stream().map(Finding::name).toList();
+    return new Stop(dispatch.destination(), target.type(), target.address(), findings, dispatch.pdf());
+  }
+}

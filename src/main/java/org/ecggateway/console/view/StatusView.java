@@ -1,0 +1,38 @@
+package org.ecggateway.console.view;
+
+/**
+ * The health of the listeners and destinations, and their queues.
+ *
+ * @param problems why messages are refused, or why the configuration file is not in force
+ * @param parked messages and deliveries that wait for an operator
+ */
+public record StatusView(
+    boolean ready, List<String> problems, long parked, List<Inlet> listeners, Queue analysis, List<Outlet> destinations) {
+  public record Inlet(String name, String address, boolean tls, boolean up) {}
+
+  /** {@code state} is untried, up, down or removed. */
+  public record Outlet(String name, String type, String address, String state, Queue queue) {}
+
+  /** {@code oldest} is when the longest-waiting entry was queued. */
+  public record Queue(long waiting, @Nullable Instant oldest, long parked) {
+    static Queue of(Backlog backlog) {
+      return new Queue(backlog.waiting(), backlog.oldest(), backlog.parked());
+    }
+  }
+
+  public static StatusView of(Health health) {
+    return new StatusView(
+        health.ready(),
+        Stream.concat(
+                Stream.ofNullable(health.trouble()).map(why -> "New messages are refused: " + why),
+                Stream.ofNullable(health.configurationProblem())
+                    .map(why -> "The changed configuration is not in force: " + why))
+            .toList(),
+        health.analysis().parked() + health.destinations().stream().mapToLong(d -> d.queue().parked()).sum(),
+        health.listeners().stream().map(l -> new Inlet(l.name(), l.address(), l.tls(), l.up())).toList(),
+        Queue.of(health.analysis()),
+        health.destinations().stream()
+            .map(d -> new Outlet(d.name(), d.type(), d.address(), Codes.of(d.state()), Queue.of(d.queue())))
+            .toList());
+  }
+}

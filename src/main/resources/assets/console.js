@@ -1,0 +1,143 @@
+// Adds two things to pages that otherwise work without it: live parts, and files.
+// All markup comes from the server, which escapes it.
+"use strict";
+
+const REFRESH_MS = 2000;
+const toast = document.getElementById("toast");
+const picker = document.getElementById("picker");
+let version = document.body.dataset.version;
+let analysed = null;
+
+// A page may have been opened with a user and password in its address, which fetch() refuses.
+const absolute = (path) => location.origin + path;
+const parse = (html) => new DOMParser().parseFromString(html, "text/html");
+
+/** Swaps in a part's new content, and keeps the focus, the scrolling and what was unfolded. */
+function replace(part, fresh) {
+  const focused = part.contains(document.activeElement) ? document.activeElement.id : "";
+  const unfolded = [...part.querySelectorAll("details[open][id]")].map((details) => details.id);
+  part.replaceChildren(...fresh.childNodes);
+  unfolded.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+async function refresh() {
+  const parts = document.querySelectorAll("[data-live]");
+  if (version && parts.length > 0 && !document.hidden) {
+    const offline = document.getElementById("offline");
+    try {
+      const response = await fetch(absolute(location.pathname + location.search), {
+        headers: { "If-None-Match": `"${version}"` },
+      });
+      offline.hidden = response.ok || response.status === 304;
+      if (response.ok) {
+        const page = parse(await response.text());
+        version = page.body.dataset.version;
+        for (const part of parts) {
+          const fresh = page.getElementById(part.id);
+          if (fresh) replace(part, fresh);
+        }
+      }
+    } catch {
+      offline.hidden = false;
+    }
+  }
+  setTimeout(refresh, REFRESH_MS);
+}
+
+async function post(path, query, file) {
+  const url = absolute(`${path}?${new URLSearchParams(query)}`);
+  const headers = { "Content-Type": "application/octet-stream" };
+  return fetch(url, { method: "POST", headers, body: file });
+}
+
+/** Shows what the server makes of a file: tried against the routes on their page, else analysed. */
+async function submit(file) {
+  const trial = document.getElementById("trial");
+  toast.textContent = `Reading ${file.name}…`;
+  try {
+    const response = await post(
+      trial ? "/routes/try" : "/analyze", trial ? new FormData(trial) : {}, file);
+    const text = await response.text();
+    const target = document.getElementById(trial ? "verdict" : "main");
+    const fresh = parse(text).getElementById("main");
+    if (!fresh) throw new Error(text || `the gateway answered ${response.status}`);
+    version = null;
+    analysed = file;
+    target.replaceChildren(...fresh.childNodes);
+    target.querySelectorAll("[data-file-name]").forEach((name) => (name.textContent = file.name));
+    target.focus();
+    toast.textContent = "";
+  } catch (error) {
+    fail(`${file.name} was not read: ${error.message}`);
+  }
+}
+
+async function downloadPdf(recording) {
+  try {
+    const response = await post("/api/analyze", { format: "pdf", recording }, analysed);
+    if (!response.ok) throw new Error(`the gateway answered ${response.status}`);
+    const href = URL.createObjectURL(await response.blob());
+    Object.assign(document.createElement("a"), { href, download: "ecg.pdf" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  } catch (error) {
+    fail(`No PDF: ${error.message}`);
+  }
+}
+
+function fail(message) {
+  toast.textContent = message;
+  setTimeout(() => toast.textContent === message && (toast.textContent = ""), 10_000);
+}
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  if (!button) return;
+  if ("pick" in button.dataset) picker.click();
+  if ("pdf" in button.dataset) downloadPdf(button.dataset.pdf);
+  if ("zoom" in button.dataset) {
+    const tracing = button.closest(".card").querySelector(".tracing");
+    button.setAttribute("aria-pressed", tracing.classList.toggle("zoomed"));
+  }
+});
+
+picker.addEventListener("change", () => {
+  if (picker.files.length > 0) submit(picker.files[0]);
+  picker.value = "";
+});
+
+document.addEventListener("submit", (event) => {
+  if (event.target.id !== "trial") return;
+  event.preventDefault();
+  if (analysed) submit(analysed);
+  else picker.click();
+});
+
+document.addEventListener("dragover", (event) => {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  document.body.classList.add("dragging");
+});
+
+document.addEventListener("dragleave", (event) => {
+  if (!event.relatedTarget) document.body.classList.remove("dragging");
+});
+
+document.addEventListener("drop", (event) => {
+  const files = event.dataTransfer.files;
+  document.body.classList.remove("dragging");
+  if (files.length === 0) return;
+  event.preventDefault();
+  if (files.length === 1) submit(files[0]);
+  else fail("Drop one file at a time.");
+});
+
+document.addEventListener("keydown", (event) => {
+  const search = document.querySelector("input[type=search]");
+  if (event.key === "/" && search && !event.target.matches("input, select")) {
+    event.preventDefault();
+    search.focus();
+  }
+});
+
+setTimeout(refresh, REFRESH_MS);

@@ -1,0 +1,179 @@
+package org.ecggateway.console;
+
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.LocatorAssertions;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.FilePayload;
+import java.util.Base64;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** Leaves a picture of each page in target/screenshots. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ConsoleIT {
+  private static final String TIME = "2024-03-05T10:15:00Z";
+
+  private static Ward ward;
+  private static Chromium chromium;
+  private static Page page;
+
+  @BeforeAll
+  static void start(@TempDir Path folder) throws IOException {
+    chromium = new Chromium();
+    ward = new Ward(folder);
+    page = chromium.open(ward.gateway.url("/"), Ward.OPERATOR);
+  }
+
+  @AfterEach
+  void nothingFailedOrWasLoadedFromOutside() {
+    List<String> faults = List.copyOf(chromium.faults);
+    chromium.faults.clear();
+    assertThat(faults).isEmpty();
+  }
+
+  @AfterAll
+  static void stop() {
+    Optional.ofNullable(ward).ifPresent(Ward::close);
+    Optional.ofNullable(chromium).ifPresent(Chromium::close);
+  }
+
+  @Test
+  @Order(1)
+  void anEmptyConsoleSaysHowToSendAnEcgAndThenShowsItWithoutAReload() {
+    page.navigate("/");
+    see("#list").containsText("storescu -aec ECG_GATEWAY 127.0.0.1 " + ward.gateway.port("dicom"));
+    picture("empty");
+
+    ward.admit(Ward.ecg(SimulatedEcg.AF, "L1", "Live", TIME));
+
+    see("#list tbody tr").containsText(Pattern.compile("Test Live.*CART1.*Atrial fibrillation.*Delivered", Pattern.DOTALL));
+    see("#health li:has-text('ehr')").containsText("Up");
+  }
+
+  @Test
+  void theKeyboardAloneFindsAPatientAndOpensTheTracing() {
+    ward.admit(Ward.ecg(SimulatedEcg.PVC, "K1", "Keyboard", TIME));
+    page.navigate("/");
+    page.keyboard().press("/");
+    page.keyboard().type("keyboard\n");
+    page.waitForURL(Pattern.compile("q=keyboard"));
+    see("#list tbody tr").hasCount(1);
+    for (int i = 0; i < 20 && page.locator("a.open:focus").count() == 0; i++) {
+      page.keyboard().press("Tab");
+    }
+    page.keyboard().press("Enter");
+
+    see("h1").hasText("Test Keyboard");
+    see(".tracing svg").containsText("25 mm/s");
+    see(".measures").containsText("Heart rate");
+    see("tr.present").containsText(Pattern.compile("Premature ventricular contraction\\s*[01]\\.\\d\\d\\s*0\\.\\d\\d\\s*\\d+/\\d+"));
+    see("#original").containsText("PatientID");
+    see("[aria-label='Delivery to ehr']").containsText("DiagnosticReport");
+  }
+
+  @Test
+  void markupInANameStaysText() {
+    String name = "<img src=x onerror=alert(1)>{user}";
+    long id = ward.send(Ward.ecg(SimulatedEcg.NORMAL, "\"><b>7", name, TIME)).at("/message/id").asLong();
+    for (String path : List.of("/?q=" + URLEncoder.encode("\"><b>7", UTF_8), "/messages/" + id, "/parked")) {
+      page.navigate(path);
+      see("main").containsText(name);
+      see("main img, main b:text-is('7')").hasCount(0);
+    }
+  }
+
+  @Test
+  void parkedReportsAreReplayedInBulkByTheFilterThatIsShown() {
+    Ecg late = Ward.ecg(SimulatedEcg.NORMAL, "LATE1", "Late", TIME);
+    long id = ward.send(late).at("/message/id").asLong();
+    ward.send(Ward.ecg(SimulatedEcg.NORMAL, "NEVER1", "Never", TIME));
+    ward.ehr.register(late.patient());
+    page.navigate("/parked");
+    page.getByLabel("Answer").fill("LATE1");
+    page.keyboard().press("Enter");
+    see("#replay-all").hasText("Replay 1");
+    page.click("#replay-all");
+
+    see("main").containsText("Queued again: 1");
+    page.navigate("/messages/" + id);
+    see("[aria-label='Delivery to ehr'] tbody tr").containsText(new String[] {"Delivered", "No resources match"});
+  }
+
+  @Test
+  void replayingOrAnalysingAgainMakesNoSecondReport() {
+    long id = ward.admit(Ward.ecg(SimulatedEcg.NORMAL, "R1", "Again", TIME)).at("/message/id").asLong();
+    int reports = ward.ehr.resources("DiagnosticReport").size();
+    page.navigate("/messages/" + id);
+    page.click("button:text-is('Replay')");
+    see("[aria-label='Delivery to ehr'] tbody tr").hasCount(2);
+    page.click("#reanalyze");
+    see("main").containsText("today's routes and models");
+
+    assertThat(ward.settled(id).path("reports")).hasSize(1);
+    assertThat(ward.ehr.resources("DiagnosticReport")).hasSize(reports);
+  }
+
+  @Test
+  void aDroppedFileIsAnalysedAndCanBePrinted() throws IOException {
+    page.navigate("/");
+    drop("notes.txt", "no ECG".getBytes(UTF_8));
+    see("main").containsText("none of the formats");
+    drop("dropped.dcm", DicomEcgWriter.write(Ward.ecg(SimulatedEcg.AF, "D1", "Dropped", TIME)));
+    see(".statements").containsText("Atrial fibrillation.");
+    picture("dropped");
+
+    Download pdf = page.waitForDownload(() -> page.click("[data-pdf]"));
+    assertThat(Files.readAllBytes(pdf.path())).startsWith("%PDF".getBytes(UTF_8));
+  }
+
+  @Test
+  void aFileIsTriedAgainstTheRoutes() {
+    byte[] file = DicomEcgWriter.write(Ward.ecg(SimulatedEcg.AF, "T1", "Tried", TIME));
+    page.navigate("/routes");
+    page.waitForFileChooser(() -> page.click("[data-pick]")).setFiles(new FilePayload("tried.dcm", "application/dicom", file));
+    see("#verdict").containsText("tried.dcm, by DICOM, takes the route default");
+
+    page.getByLabel("Calling AE title").fill("CART9");
+    page.keyboard().press("Enter");
+    see("#verdict").containsText(Pattern.compile("route carts.*To ehr.*To cardiology", Pattern.DOTALL));
+    picture("tried");
+  }
+
+  @Test
+  void everyPageFitsATabletAndALaptop() {
+    long id = ward.admit(Ward.ecg(SimulatedEcg.AF, "W1", "Width", TIME)).at("/message/id").asLong();
+    for (int width : new int[] {768, 1366}) {
+      page.setViewportSize(width, 900);
+      for (String path : List.of("/", "/messages/" + id, "/parked", "/routes", "/models")) {
+        assertThat(page.navigate(path).status()).isEqualTo(200);
+        assertThat(page.evaluate("document.documentElement.scrollWidth")).as(path).isEqualTo(width);
+        picture(width + path.replaceAll("/\\d*", "-"));
+      }
+    }
+    see("main").containsText("twelve-lead");
+  }
+
+  private static LocatorAssertions see(String selector) {
+    Locator locator = page.locator(selector);
+    return PlaywrightAssertions.assertThat(locator);
+  }
+
+  private static void drop(String name, byte[] file) {
+    page.evaluate(
+        """
+        ([name, base64]) => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+          document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        }
+        """,
+        List.of(name, Base64.getEncoder().encodeToString(file)));
+  }
+
+  private static void picture(String name) {
+    page.screenshot(new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + ".png")));
+  }
+}

@@ -1,0 +1,104 @@
+import java.net.InetAddress;
+import java.net.Socket;
+
+package org.ecggateway.console;
+
+/** A gateway with an EHR behind it, and ways to give it ECGs. */
+final class Ward implements AutoCloseable {
+  static final String SYSTEM = "urn:oid:2.999.7";
+  static final String OPERATOR = Hashes.newToken();
+  static final String VIEWER = Hashes.newToken();
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String CONFIGURATION =
+      """
+      access:
+        tokens:
+          test-operator: {token: "%s", roles: [operator]}
+          test-viewer: {token: "%s", roles: [viewer]}
+      destinations:
+        ehr: {type: fhir, url: "%s", retry: {first: 10ms, unknownPatientFor: 1ms}}
+        cardiology: {type: folder, path: cardiology}
+      routes:
+        - name: carts
+          match: {callingAe: "CART*"}
+          destinations: [ehr, {to: cardiology, findings: [AF]}]
+        - name: default
+          destinations: [ehr]
+      """;
+
+  final SmallEhr ehr;
+  final GatewayProcess gateway;
+
+  Ward(Path folder) throws IOException {
+    ehr = new SmallEhr();
+    gateway =
+        GatewayProcess.start(folder, CONFIGURATION.formatted(Hashes.ofToken(OPERATOR), Hashes.ofToken(VIEWER), ehr.url()));
+  }
+
+  static Ecg ecg(SimulatedEcg kind, String id, String family, String time) {
+    Ecg ecg = kind.recordedAt(OffsetDateTime.parse(time));
+    Patient simulated = ecg.patient();
+    return ecg.withPatient(
+        new Patient(
+            List.of(new Identifier(id, null, SYSTEM)),
+            null,
+            new PersonName(family, "Test"),
+            simulated.birthDate(),
+            null,
+            simulated.sex()));
+  }
+
+  /** Sends the ECG of a patient whom the EHR knows, and returns the message once it has settled. */
+  JsonNode admit(Ecg ecg) {
+    ehr.register(ecg.patient());
+    return send(ecg);
+  }
+
+  JsonNode send(Ecg ecg) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), gateway.port("dicom"))) {
+      DicomObject object = DicomObject.parse(DicomEcgWriter.write(ecg));
+      assertThat(StoreClient.store(socket, "CART1", "ECG_GATEWAY", object).succeeded()).isTrue();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return settled(json("/api/messages?limit=1").at("/messages/0/id").asLong());
+  }
+
+  JsonNode settled(long message) {
+    return await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> json("/api/messages/" + message),
+            detail ->
+                !detail.at("/message/status").asText().equals("queued")
+                    && detail.at("/message/deliveries/pending").asInt() == 0);
+  }
+
+  HttpResponse<String> get(String path) {
+    return gateway.get(path, "Authorization", "Bearer " + OPERATOR);
+  }
+
+  JsonNode json(String path) {
+    return json(get(path));
+  }
+
+  HttpResponse<String> post(String path, String token, byte[] body) {
+    return gateway.post(path, "application/octet-stream", body, "Authorization", "Bearer " + token);
+  }
+
+  static JsonNode json(HttpResponse<String> response) {
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    try {
+      return JSON.readTree(response.body());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    gateway.close();
+    ehr.close();
+  }
+}
