@@ -45,22 +45,24 @@ final class Analysis {
   }
 
   Interpretation interpret() {
-    Survey survey = Survey.of(isResting(waveform) ? waveform : leadTwo());
-    Admission.checkScale(survey.specimen());
-    notes.signal(survey, waveform.seconds());
+    Survey survey = survey(isResting(waveform) ? waveform : leadTwo());
+    boolean whole = isResting(waveform) && survey.specimen().readable();
+    if (isResting(waveform) && !whole && !beatModels.isEmpty()) {
+      survey = survey(leadTwo());
+    }
     if (!survey.specimen().readable()) {
       notes.patient(ecg, Measurements.NONE);
       List<Opinion> silent = models.stream().map(Analysis::withoutScores).toList();
       return new Interpretation(notes.quality(false), Measurements.NONE, silent, null, List.of());
     }
-    Ecg twelve = isResting(waveform) ? ecg : excerpt();
+    Ecg twelve = whole ? ecg : excerpt();
     List<Opinion> opinions = opinions(twelve);
-    Measurements measured = measure(survey, twelve);
+    Measurements measured = whole ? Measurer.all(survey, ecg.age(), ecg.patient().sex()) : measure(survey, twelve);
     if (opinions.stream().anyMatch(Analysis::seesNoConductedP)) {
       measured = withoutPr(measured);
     }
     notes.patient(ecg, measured);
-    RhythmReading reading = rhythm(survey);
+    RhythmReading reading = beatModels.isEmpty() ? null : rhythm(whole ? Survey.of(leadTwo()) : survey);
     List<Beat> marks =
         reading == null ? RhythmReading.unclassified(survey, waveform.rateHz()) : reading.marks();
     boolean read =
@@ -73,7 +75,14 @@ final class Analysis {
         marks);
   }
 
-  private List<Opinion> opinions(@Nullable Ecg twelve) {
+  private Survey survey(Waveform leads) {
+ Survey survey = Survey.of(leads);
+ Admission.checkScale(survey.specimen());
+ notes.signal(survey, leads.seconds());
+ return survey;
+ }
+
+ private List<Opinion> opinions(@Nullable Ecg twelve) {
     List<Opinion> opinions = new ArrayList<>();
     for (Model model : models) {
       if (!(model instanceof FindingModel reader)) {
@@ -93,25 +102,18 @@ final class Analysis {
     return opinions;
   }
 
-  private Measurements measure(Survey survey, @Nullable Ecg twelve) {
-    if (isResting(waveform)) {
-      return Measurer.all(survey, ecg.age(), ecg.patient().sex());
-    }
+  /** The rate from all of lead II, and the rest from an excerpt if there is one. */
+ private Measurements measure(Survey survey, @Nullable Ecg twelve) {
     Measurements rate = Measurer.rate(survey);
     if (twelve == null) {
       return rate;
     }
-    Survey part = Survey.of(twelve.waveform());
-    notes.signal(part, EXCERPT_SECONDS);
-    Measurements rest = Measurer.all(part, ecg.age(), ecg.patient().sex());
+    
+    Measurements rest = Measurer.all(survey(twelve.waveform()), ecg.age(), ecg.patient().sex());
     return with(rest, rate.heartRate(), rate.rrMs(), rest.prMs());
   }
 
-  private @Nullable RhythmReading rhythm(Survey survey) {
-    if (beatModels.isEmpty()) {
-      return null;
-    }
-    Survey lead = isResting(waveform) ? Survey.of(leadTwo()) : survey;
+  private @Nullable RhythmReading rhythm(Survey lead) {
     if (!lead.specimen().readable()) {
       notes.add("Beats were not classified, as lead II cannot be read.");
       return null;

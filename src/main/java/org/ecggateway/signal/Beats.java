@@ -15,6 +15,9 @@ final class Beats {
   private final @Nullable Families families;
   private final List<Member> dominant;
 
+ /** The samples that bursts of noise cover. */
+ private final BitSet noise = new BitSet();
+
   Beats(List<Channel> leads, double rateHz) {
     this.leads = leads;
     this.rateHz = rateHz;
@@ -32,11 +35,17 @@ final class Beats {
             centres, leads.stream().map(Channel::samples).toList(), energies, rateHz);
     families = new Families(energies, centres, rateHz / factor);
     dominant = families.dominant();
+ Artefacts.find(energies, centres, families, rateHz / factor).stream().forEach(i -> noise.set(i * factor, (i + 1) * factor));
   }
 
-  int[] peaks() {
-    return peaks;
-  }
+  /** The R peaks outside bursts of noise. */
+ int[] peaks() {
+ return IntStream.of(peaks).filter(peak -> !noise.get(peak)).toArray();
+ }
+
+ int noisySamples() {
+ return noise.cardinality();
+ }
 
   /** How many resemble no other. */
   int strays() {
@@ -57,7 +66,9 @@ final class Beats {
     }
     float contrast = Series.quantile(contrasts, 0.75);
     double alike = (double) dominant.size() / peaks.length;
-    return (contrast > 3.5 && strays() <= 0.4 * peaks.length && alike >= 0.25)
+    // Shapes agree by chance far more often in one signal than in several.
+ boolean enough = alike >= 0.25 && (alike >= 0.7 || !leadsAreCopies());
+ return (contrast > 3.5 && strays() <= 0.4 * peaks.length && enough)
         || (contrast > 1.4 && alike >= 0.75);
   }
 
@@ -74,16 +85,18 @@ final class Beats {
     return families == null ? 0 : families.signalToNoise(channel.qrs(), dominant);
   }
 
-  /** Whether a beat in this range would have been seen: some lead has all its samples. */
+  /** Whether a beat in this range would have been seen: it is free of noise, and whole in some lead. */
   boolean watched(int from, int to) {
-    return leads.stream().anyMatch(lead -> lead.sees(from, to));
+    int next = noise.nextSetBit(Math.max(0, from));
+ return (next < 0 || next >= to) && leads.stream().anyMatch(lead -> lead.sees(from, to));
   }
 
-  /** The samples that no lead has. */
+  /** The samples that no lead has, or that noise covers. */
   BitSet blind() {
     BitSet blind = (BitSet) leads.get(0).blind().clone();
     leads.forEach(lead -> blind.and(lead.blind()));
-    return blind;
+    blind.or(noise);
+ return blind;
   }
 
   /** The mean of the intervals that were watched, in seconds. */
@@ -114,7 +127,7 @@ final class Beats {
     }
     double end = channels.get(0).samples().length / rateHz;
     List<Member> whole =
-        dominant.stream().filter(beat -> seconds(beat) > 0.3 && seconds(beat) < end - 0.5).toList();
+        dominant.stream().filter(beat -> !noise.get(peaks[beat.beat()])).filter(beat -> seconds(beat) > 0.3 && seconds(beat) < end - 0.5).toList();
     if (whole.size() < 2) {
       return null;
     }
@@ -138,6 +151,12 @@ final class Beats {
     return k > 0 && k < peaks.length
         ? (peaks[k] - peaks[k - 1]) / rateHz
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether several leads carry one signal, as with a loose common electrode but no heart. */
+  private boolean leadsAreCopies() {
+    float[] first = leads.get(0).qrs().wave();
+    return leads.size() > 1 && leads.stream().allMatch(lead -> Math.abs(Series.cosine(first, lead.qrs().wave())) > 0.98);
   }
 
   private double seconds(Member beat) {

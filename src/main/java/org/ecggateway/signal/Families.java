@@ -25,13 +25,17 @@ final class Families {
   /** The leads' waves, weighted and interleaved, so that a beat is one run of numbers. */
   private final float[] waves;
 
-  private final List<List<Member>> families = new ArrayList<>();
+  /** For each beat, the first of its family. */
+ private final int[] founders;
+
+ private final List<List<Member>> families = new ArrayList<>();
 
   Families(List<QrsEnergy> leads, int[] centres, double workingHz) {
     this.half = (int) Math.round(HALF_SECONDS * workingHz);
     this.shift = (int) Math.round(SHIFT_SECONDS * workingHz);
     this.width = leads.size();
     this.centres = centres;
+ this.founders = new int[centres.length];
     int margin = half + shift + 1;
     this.waves = new float[(leads.get(0).wave().length + 2 * margin) * width];
     for (int lead = 0; lead < width; lead++) {
@@ -52,7 +56,11 @@ final class Families {
     return (int) families.stream().filter(family -> family.size() == 1).count();
   }
 
-  /** The family that ends the most time, which in bigeminy is the one that is not premature. */
+  boolean related(int beat, int other) {
+ return founders[beat] == founders[other];
+}
+
+ /** The family that ends the most time, which in bigeminy is the one that is not premature. */
   List<Member> dominant() {
     List<Member> best = List.of();
     double most = -1;
@@ -126,6 +134,7 @@ final class Families {
       families.add(best);
     }
     best.add(new Member(beat, position));
+ founders[beat] = best.get(0).beat;
   }
 
   private float product(int centre, int otherCentre) {

@@ -77,7 +77,7 @@ record Morphology(AverageBeat beat, QrsBounds qrs, @Nullable PWave p, @Nullable 
     if (one == null || six == null) {
       return false;
     }
-    double likeness = correlation(one, six, qrs.onset(), qrs.end());
+    double likeness = Series.cosine(complex(one), complex(six));
     if (p == null) {
       return likeness < -0.7 && area(one) < 0 && area(six) > 0;
     }
@@ -111,19 +111,12 @@ record Morphology(AverageBeat beat, QrsBounds qrs, @Nullable PWave p, @Nullable 
     return Series.mean(wave, qrs.onset(), qrs.end()) - baseline(wave);
   }
 
-  private double correlation(float[] one, float[] other, int from, int to) {
-    float oneLevel = baseline(one);
-    float otherLevel = baseline(other);
-    double product = 0;
-    double onePower = 1e-9;
-    double otherPower = 1e-9;
-    for (int i = from; i < to; i++) {
-      double x = one[i] - oneLevel;
-      double y = other[i] - otherLevel;
-      product += x * y;
-      onePower += x * x;
-      otherPower += y * y;
+  private float[] complex(float[] wave) {
+    float[] complex = Series.slice(wave, qrs.onset(), qrs.end());
+    float level = baseline(wave);
+    for (int i = 0; i < complex.length; i++) {
+      complex[i] -= level;
     }
-    return product / Math.sqrt(onePower * otherPower);
+    return complex;
   }
 }

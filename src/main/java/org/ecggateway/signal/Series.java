@@ -85,6 +85,19 @@ final class Series {
     return sum / (end - first);
   }
 
+  /** The correlation of two waves about zero. */
+  static double cosine(float[] one, float[] other) {
+    double product = 0;
+    double onePower = 1e-9;
+    double otherPower = 1e-9;
+    for (int i = 0; i < one.length; i++) {
+      product += one[i] * other[i];
+      onePower += one[i] * one[i];
+      otherPower += other[i] * other[i];
+    }
+    return product / Math.sqrt(onePower * otherPower);
+  }
+
   /** The mean of {@code 2 * half + 1} values about each one; the end values go on for ever. */
   static float[] smoothed(float[] values, int half) {
     float[] out = new float[values.length];

@@ -19,7 +19,8 @@ record LudbReference(double pr, double qrs, double qt) {
 
   private record Wave(char symbol, int onset, int peak, int end) {}
 
-  static LudbReference of(Path folder, String record) {
+  /** With so many of the outermost marks on each side left out. */
+ static LudbReference of(Path folder, String record, int dropped) {
     List<Wave> waves = new ArrayList<>();
     for (Lead lead : Lead.values()) {
       List<Annotation> marks =
@@ -42,7 +43,7 @@ record LudbReference(double pr, double qrs, double qt) {
     for (Wave wave : waves) {
       if (wave.symbol() == 'N'
           && (beats.isEmpty() || wave.peak() - beats.get(beats.size() - 1).peak() > 100)) {
-        beats.add(merged(waves, 'N', wave.peak(), wave.peak() + 100));
+        beats.add(merged(waves, 'N', wave.peak(), wave.peak() + 100, dropped));
       }
     }
     List<Integer> pr = new ArrayList<>();
@@ -55,8 +56,8 @@ record LudbReference(double pr, double qrs, double qt) {
           Math.min(
               k == beats.size() - 1 ? Integer.MAX_VALUE : beats.get(k + 1).onset(),
               beat.onset() + 400);
-      Wave p = merged(waves, 'p', previous, beat.onset());
-      Wave t = merged(waves, 't', beat.end(), next);
+      Wave p = merged(waves, 'p', previous, beat.onset(), dropped);
+      Wave t = merged(waves, 't', beat.end(), next, dropped);
       qrs.add(beat.end() - beat.onset());
       if (p != null) {
         pr.add(beat.onset() - p.onset());
@@ -68,7 +69,7 @@ record LudbReference(double pr, double qrs, double qt) {
     return new LudbReference(median(pr), median(qrs), median(qt));
   }
 
-  private static Wave merged(List<Wave> waves, char symbol, int from, int to) {
+  private static Wave merged(List<Wave> waves, char symbol, int from, int to, int dropped) {
     List<Wave> found =
         waves.stream()
             .filter(wave -> wave.symbol() == symbol && wave.peak() >= from && wave.peak() <= to)
@@ -77,11 +78,11 @@ record LudbReference(double pr, double qrs, double qt) {
       return null;
     }
     return new Wave(
-        symbol, least(found, Wave::onset), found.get(0).peak(), -least(found, wave -> -wave.end()));
+        symbol, least(found, Wave::onset, dropped), found.get(0).peak(), -least(found, wave -> -wave.end(), dropped));
   }
 
-  private static int least(List<Wave> waves, ToIntFunction<Wave> mark) {
-    return waves.stream().mapToInt(mark).min().orElseThrow();
+  private static int least(List<Wave> waves, ToIntFunction<Wave> mark, int dropped) {
+    return waves.stream().mapToInt(mark).sorted().toArray()[Math.min(dropped, waves.size() - 1)];
   }
 
   private static double median(List<Integer> samples) {
