@@ -1,0 +1,32 @@
+package org.ecggateway.neural.architecture;
+
+import java.util.Map;
+import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLayer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * A layer written as a SameDiff formula. A saved model names the subclass and its fields, so
+ * neither may be renamed.
+ */
+abstract class FormulaLayer extends SameDiffLayer {
+  private static final long serialVersionUID = 1L;
+
+  /** Glorot's uniform weights, and zero for each parameter whose name starts with "bias". */
+  static void initialize(Map<String, INDArray> parameters) {
+    parameters.keySet().stream()
+        .sorted()
+        .forEach(
+            name -> {
+              INDArray values = java.util.Objects.requireNonNull(parameters.get(name));
+              double fans = values.size(0) + (double) values.length() / values.size(0);
+              double limit = name.startsWith("bias") ? 0 : Math.sqrt(6 / fans);
+              values.assign(Nd4j.rand(values.shape()).subi(0.5).muli(2 * limit));
+            });
+  }
+
+  @Override
+  public void initializeParameters(Map<String, INDArray> parameters) {
+    initialize(parameters);
+  }
+}
