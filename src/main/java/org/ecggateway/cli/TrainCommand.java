@@ -8,6 +8,8 @@ import org.ecggateway.neural.EnsembleSettings;
 import org.ecggateway.neural.Manifest;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.data.DataSet;
+import org.ecggateway.neural.beats.BeatClassifier;
+import org.ecggateway.neural.beats.BeatTraining;
 import org.ecggateway.neural.engine.Engine;
 import org.ecggateway.neural.training.EnsembleTraining;
 import org.ecggateway.neural.training.Job;
@@ -78,6 +80,7 @@ final class TrainCommand implements Callable<Integer> {
         switch (file.kind()) {
           case EnsembleSettings.KIND ->
               EnsembleTraining.train(file, DataSet.open(data, new DataFiles()), job, members);
+          case BeatClassifier.KIND -> BeatTraining.train(file, AnnotatedRecords.in(data), job);
           default -> throw new ModelException(recipe + " has the unknown kind " + file.kind());
         };
     spec.commandLine()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.ecggateway.neural.beats.BeatClassifier;
 import org.ecggateway.neural.engine.Engine;
 
 /** A folder of models. Each is checked and loaded when it is first asked for. */
@@ -73,6 +74,7 @@ public final class ModelStore {
   private Model open(Path folder, Manifest manifest) throws IOException {
     return switch (manifest.kind()) {
       case EnsembleSettings.KIND -> Ensemble.load(folder, manifest, engine);
+      case BeatClassifier.KIND -> BeatClassifier.load(folder, manifest, engine);
       default -> throw new IOException("its kind \"" + manifest.kind() + "\" is unknown");
     };
   }

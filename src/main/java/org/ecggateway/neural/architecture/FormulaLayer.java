@@ -1,6 +1,7 @@
 package org.ecggateway.neural.architecture;
 
 import java.util.Map;
+import java.util.Objects;
 import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLayer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -18,7 +19,7 @@ abstract class FormulaLayer extends SameDiffLayer {
         .sorted()
         .forEach(
             name -> {
-              INDArray values = java.util.Objects.requireNonNull(parameters.get(name));
+              INDArray values = Objects.requireNonNull(parameters.get(name));
               double fans = values.size(0) + (double) values.length() / values.size(0);
               double limit = name.startsWith("bias") ? 0 : Math.sqrt(6 / fans);
               values.assign(Nd4j.rand(values.shape()).subi(0.5).muli(2 * limit));

@@ -1,5 +1,9 @@
 package org.ecggateway.neural.beats;
 
+import java.util.Arrays;
+import java.util.List;
+import org.ecggateway.neural.engine.Shape;
+
 /**
  * What a beat network is given. Training and serving both go through here, and trained models depend
  * on every number behind it: different behaviour needs a new option.
@@ -10,6 +14,19 @@ package org.ecggateway.neural.beats;
 record BeatInput(Cut cut, boolean normalize, boolean context) {
   int contextWidth() {
     return context ? Intervals.FEATURES + TypicalBeat.FEATURES : 0;
+  }
+
+  List<Shape> shapes() {
+    Shape series = Shape.series(cut.length(), 1);
+    return context ? List.of(series, Shape.vector(contextWidth())) : List.of(series);
+  }
+
+  /** Copies what {@link #of} gave into an array for each input. */
+  float[][] apart(float[] values) {
+    float[] series = Arrays.copyOf(values, cut.length());
+    return context
+        ? new float[][] {series, Arrays.copyOfRange(values, cut.length(), values.length)}
+        : new float[][] {series};
   }
 
   /** The series, followed by the context if there is one. */

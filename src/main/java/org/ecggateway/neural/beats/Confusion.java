@@ -22,6 +22,14 @@ final class Confusion {
     counts[Math.floorMod(truth, counts.length)][Math.floorMod(answer, counts.length)]++;
   }
 
+  void addAll(Confusion other) {
+    for (int row = 0; row < counts.length; row++) {
+      for (int column = 0; column < counts.length; column++) {
+        counts[row][column] += other.counts[row][column];
+      }
+    }
+  }
+
   long total() {
     return Arrays.stream(counts).flatMapToLong(Arrays::stream).sum();
   }

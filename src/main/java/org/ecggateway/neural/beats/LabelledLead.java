@@ -3,6 +3,7 @@ package org.ecggateway.neural.beats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Lead II of one record, with its annotated beats. The arrays are shared, never changed.
@@ -19,7 +20,7 @@ public final class LabelledLead {
   /** Annotations that are not beats, or that lie outside the signal, are left out. */
   public LabelledLead(String name, float[] microvolts, double rateHz, int[] marks, String symbols) {
     int[] beats =
-        java.util.stream.IntStream.range(0, marks.length)
+        IntStream.range(0, marks.length)
             .filter(i -> Symbols.isBeat(symbols.charAt(i)))
             .filter(i -> marks[i] >= 0 && marks[i] < microvolts.length)
             .toArray();

@@ -29,6 +29,10 @@ final class Symbols {
     };
   }
 
+  static int index(BeatClass kind) {
+    return FIVE.indexOf(kind.name());
+  }
+
   /** The output that stands for this symbol: its own, or else that of its class. */
   static int output(char symbol, List<String> outputs) {
     int own = outputs.indexOf(String.valueOf(symbol));
@@ -39,7 +43,7 @@ final class Symbols {
   static BeatClass likeliest(float[] probabilities, List<String> outputs) {
     float[] sums = new float[FIVE.size()];
     for (int i = 0; i < probabilities.length; i++) {
-      sums[FIVE.indexOf(classOf(outputs.get(i).charAt(0)).name())] += probabilities[i];
+      sums[index(classOf(outputs.get(i).charAt(0)))] += probabilities[i];
     }
     return BeatClass.valueOf(FIVE.get(Numbers.largest(sums)));
   }

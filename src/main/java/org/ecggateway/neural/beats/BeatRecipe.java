@@ -1,0 +1,82 @@
+package org.ecggateway.neural.beats;
+
+import org.ecggateway.neural.architecture.BeatNetwork;
+import org.ecggateway.neural.architecture.BeatShape;
+import org.nd4j.linalg.api.buffer.DataType;
+
+/**
+ * How to make a beat model. docs/beat-models.md describes each key.
+ *
+ * @param classes 5 for those of AAMI, or 15 for MIT-BIH's symbols
+ */
+record BeatRecipe(
+    String name,
+    String description,
+    long seed,
+    int classes,
+    BeatInput input,
+    BeatNetwork network,
+    Split split,
+    Examples examples,
+    Training training) {
+  BeatRecipe {
+    if (classes != Symbols.FIVE.size() && classes != Symbols.FIFTEEN.size()) {
+      throw new IllegalArgumentException("classes must be 5 or 15");
+    }
+    if (examples.copies() > 0 && split instanceof Split.AtRandom) {
+      throw new IllegalArgumentException("copies would put the test beats of a random split in training");
+    }
+    BeatSettings.check(input, examples.unit());
+  }
+
+  /**
+   * The making of the training examples, in the order of these keys.
+   *
+   * @param copies augmented ones, of each record
+   * @param normalShare of the examples of class N, the share that is used
+   * @param restorePriors afterwards undo what that share and SMOTE did to the classes' odds
+   */
+  record Examples(
+      BeatSettings.Unit unit, int copies, double normalShare, boolean smote, boolean restorePriors) {
+    Examples {
+      if (copies < 0 || !(normalShare > 0 && normalShare <= 1)) {
+        throw new IllegalArgumentException("needs copies of 0 or more, and a normalShare in (0, 1]");
+      }
+    }
+  }
+
+  enum Method {
+    SGD,
+    ADAM,
+    ADAMW
+  }
+
+  /** {@code contextNoise} is the deviation of the noise on the second input, new at each step. */
+  record Training(
+      Method optimizer,
+      double rate,
+      RateSchedule schedule,
+      double momentum,
+      double weightDecay,
+      int batch,
+      int epochs,
+      double contextNoise) {
+    Training {
+      if (batch < 2 || epochs < 1 || !(rate > 0)) {
+        throw new IllegalArgumentException("needs a batch of 2 or more, an epoch and a rate above 0");
+      }
+      if (!(momentum >= 0 && momentum < 1 && weightDecay >= 0 && contextNoise >= 0)) {
+        throw new IllegalArgumentException("needs a momentum under 1, and no negative number");
+      }
+    }
+  }
+
+  BeatSettings settings() {
+    return new BeatSettings(
+        input, classes == Symbols.FIVE.size() ? Symbols.FIVE : Symbols.FIFTEEN, examples.unit(), split);
+  }
+
+  BeatShape shape(DataType type) {
+    return new BeatShape(1, input.cut().length(), input.contextWidth(), classes, type);
+  }
+}

@@ -1,0 +1,42 @@
+package org.ecggateway.neural.beats;
+
+import java.util.List;
+import java.util.Locale;
+
+/** A network's answers on ready examples, by its own outputs and by the five classes. */
+final class ExampleScore {
+  private final List<String> outputs;
+  private final Confusion byOutput;
+  private final Confusion byClass = new Confusion(Symbols.FIVE);
+
+  ExampleScore(List<String> outputs) {
+    this.outputs = outputs;
+    byOutput = new Confusion(outputs);
+  }
+
+  void ask(Predictions predictions, Example example) {
+    int label = example.label();
+    predictions.ask(
+        example.input(),
+        answer -> {
+          byOutput.add(label, Numbers.largest(answer));
+          byClass.add(
+              Symbols.index(Symbols.classOf(outputs.get(label).charAt(0))),
+              Symbols.index(Symbols.likeliest(answer, outputs)));
+        });
+  }
+
+  Confusion byOutput() {
+    return byOutput;
+  }
+
+  String summary() {
+    return String.format(
+        Locale.ROOT,
+        "accuracy %.2f %% over %d outputs, F1 %s for S and %s for V",
+        100 * byOutput.accuracy(),
+        outputs.size(),
+        Confusion.text(byClass.f1("S")),
+        Confusion.text(byClass.f1("V")));
+  }
+}
