@@ -49,9 +49,10 @@ final class AttentionConvolution extends FormulaLayer {
     this.length = length;
   }
 
-  /** Adds this layer to the graph, behind the vertex that gives the picture. */
-  String after(String picture, BeatGraph graph) {
-    return graph.layer("attention", this, graph.withSeries(picture, channels, height, width));
+  /** Adds this layer to the sketch, given a picture and the flat segment. */
+  String after(String picture, String segment, Sketch sketch) {
+    String flat = sketch.layer("flat", new Flatten(channels * height * width), picture);
+    return sketch.layer("attention", this, sketch.join(flat, segment));
   }
 
   int rows() {

@@ -1,8 +1,9 @@
 package org.ecggateway.neural.architecture;
 
-import org.deeplearning4j.nn.conf.layers.ActivationLayer;
+import java.util.List;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.PoolingType;
-import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
 import org.nd4j.linalg.activations.impl.ActivationLReLU;
 
 /**
@@ -10,29 +11,34 @@ import org.nd4j.linalg.activations.impl.ActivationLReLU;
  *
  * @param units of each LSTM in each direction
  */
-public record BeatAttentionLstm(int units, int kernels, int dense, double dropout)
-    implements BeatNetwork {
+record BeatAttentionLstm(int units, int kernels, int dense, double dropout) implements BeatNetwork {
   private static final int LAYERS = 3;
   private static final int SPAN = 8;
   private static final int POOL = 4;
 
+  BeatAttentionLstm {
+    BeatNetwork.check(dropout, List.of(units, kernels, dense));
+  }
+
   @Override
-  public ComputationGraph build(BeatShape shape, long seed) {
-    BeatGraph graph = new BeatGraph(shape, seed);
-    int length = shape.length();
-    String x = graph.layer("lstm", new TrendLstm(length, SPAN, LAYERS, units), BeatGraph.SERIES);
+  public String features(Sketch sketch, int length) {
+    String segment = sketch.layer("flat", new Flatten(length), sketch.input(0));
+    String x = sketch.layer("lstm", new TrendLstm(length, SPAN, LAYERS, units), sketch.input(0));
     AttentionConvolution first =
         new AttentionConvolution(1, length - SPAN, 2 * units, kernels, length);
-    x = first.after(x, graph);
-    x = graph.pool(x, PoolingType.MAX, POOL, POOL);
+    x = pool(sketch, first.after(x, segment, sketch), PoolingType.MAX);
     AttentionConvolution second =
         new AttentionConvolution(
             kernels, pooled(first.rows()), pooled(first.columns()), kernels, length);
-    x = second.after(x, graph);
-    x = graph.pool(x, PoolingType.AVG, Math.min(POOL, second.rows()), Math.min(POOL, second.columns()));
-    x = graph.dense(graph.dropout(x, dropout), dense);
-    x = graph.layer("leaky", new ActivationLayer(new ActivationLReLU(AttentionConvolution.LEAK)), x);
-    return graph.softmax(graph.withContext(x));
+    x = pool(sketch, second.after(x, segment, sketch), PoolingType.AVG);
+    ActivationLReLU leaky = new ActivationLReLU(AttentionConvolution.LEAK);
+    DenseLayer last = new DenseLayer.Builder().nOut(dense).activation(leaky).build();
+    return sketch.layer("dense", last, sketch.dropout(x, dropout));
+  }
+
+  private static String pool(Sketch sketch, String from, PoolingType type) {
+    SubsamplingLayer.Builder pool = new SubsamplingLayer.Builder(type);
+    return sketch.layer("pool", pool.kernelSize(POOL, POOL).stride(POOL, POOL).build(), from);
   }
 
   private static int pooled(int size) {

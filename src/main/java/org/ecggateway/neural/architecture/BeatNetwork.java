@@ -2,7 +2,10 @@ package org.ecggateway.neural.architecture;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.ecggateway.neural.engine.Output;
+import org.ecggateway.neural.engine.Shape;
 
 /** The sizes of a network that classifies beats in one lead. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "architecture")
@@ -12,6 +15,30 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
   @JsonSubTypes.Type(name = "beat-cnn-gru", value = BeatCnnGru.class),
 })
 public interface BeatNetwork {
-  /** The graph, with random weights. */
-  ComputationGraph build(BeatShape shape, long seed);
+  int CONTEXT_WIDTH = 48;
+
+  /** Adds the method's layers, from the series to the last one before the softmax. */
+  String features(Sketch sketch, int length);
+
+  /**
+   * The graph, with random weights.
+   *
+   * @param inputs a series of one channel and then, beyond the published methods, perhaps a vector
+   */
+  default ComputationGraph build(List<Shape> inputs, int classes, long seed) {
+    Sketch sketch = new Sketch(inputs, seed);
+    String x = features(sketch, inputs.get(0).length());
+    if (inputs.size() > 1) {
+      String context = sketch.dense(sketch.input(1), List.of(CONTEXT_WIDTH));
+      x = sketch.dense(sketch.join(x, context), List.of(CONTEXT_WIDTH));
+    }
+    return sketch.finish(x, classes, Output.SOFTMAX);
+  }
+
+  /** Refuses sizes that no network can have. */
+  static void check(double dropout, List<Integer> sizes) {
+    if (!(dropout >= 0 && dropout < 1) || sizes.stream().anyMatch(size -> size < 1)) {
+      throw new IllegalArgumentException("needs sizes of 1 or more, and a dropout in [0, 1)");
+    }
+  }
 }

@@ -1,9 +1,6 @@
 package org.ecggateway.neural.architecture;
 
 import java.util.List;
-import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
-import org.deeplearning4j.nn.conf.layers.PoolingType;
-import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**
  * Method 4: groups of pre-activation residual blocks on a one-second window.
@@ -12,44 +9,40 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
  * @param blocks in a group
  * @param dense the widths of the Dense layers before the one that gives the classes
  */
-public record WindowResNet(List<Integer> filters, int blocks, List<Integer> dense, double dropout)
+record WindowResNet(List<Integer> filters, int blocks, List<Integer> dense, double dropout)
     implements BeatNetwork {
   private static final int KERNEL = 2;
-  private static final int CONVOLUTIONS = 3;
 
-  public WindowResNet {
-    filters = List.copyOf(filters);
-    dense = List.copyOf(dense);
+  WindowResNet {
+    BeatNetwork.check(dropout, List.of(filters.size(), blocks, dense.size()));
+    BeatNetwork.check(dropout, filters);
+    BeatNetwork.check(dropout, dense);
   }
 
   @Override
-  public ComputationGraph build(BeatShape shape, long seed) {
-    BeatGraph graph = new BeatGraph(shape, seed);
-    String x = BeatGraph.SERIES;
-    int channels = shape.channels();
+  public String features(Sketch sketch, int length) {
+    String x = sketch.input(0);
+    int channels = 1;
     for (int group = 0; group < filters.size(); group++) {
-      if (group > 0) {
-        x = graph.pool(x, PoolingType.MAX, 2, 1);
-      }
+      x = group == 0 ? x : sketch.maxPool(x, 2, 2);
       for (int block = 0; block < blocks; block++) {
-        x = block(graph, x, channels, filters.get(group));
+        x = block(sketch, x, channels, filters.get(group));
         channels = filters.get(group);
       }
     }
-    x = graph.normRelu(x);
+    x = sketch.normRelu(x);
     for (int width : dense) {
-      x = graph.relu(graph.dense(graph.dropout(x, dropout), width));
+      x = sketch.dense(sketch.dropout(x, dropout), List.of(width));
     }
-    return graph.softmax(graph.withContext(graph.dropout(x, dropout)));
+    return sketch.dropout(x, dropout);
   }
 
-  private static String block(BeatGraph graph, String input, int channels, int filters) {
+  private static String block(Sketch sketch, String from, int channels, int width) {
     // ReLU on the signal itself would discard everything below its mean.
-    String x = input.equals(BeatGraph.SERIES) ? input : graph.normRelu(input);
-    for (int i = 0; i < CONVOLUTIONS; i++) {
-      x = graph.convolution(i == 0 ? x : graph.normRelu(x), KERNEL, filters);
-    }
-    String shortcut = channels == filters ? input : graph.convolution(input, 1, filters);
-    return graph.vertex("sum", new ElementWiseVertex(ElementWiseVertex.Op.Add), x, shortcut);
+    String x = from.equals(sketch.input(0)) ? from : sketch.normRelu(from);
+    x = sketch.normRelu(sketch.conv(x, width, KERNEL, 1));
+    x = sketch.normRelu(sketch.conv(x, width, KERNEL, 1));
+    x = sketch.closingConv(x, width, KERNEL, 1);
+    return sketch.add(x, channels == width ? from : sketch.conv(from, width, 1, 1));
   }
 }

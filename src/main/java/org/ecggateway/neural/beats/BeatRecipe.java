@@ -1,8 +1,7 @@
 package org.ecggateway.neural.beats;
 
 import org.ecggateway.neural.architecture.BeatNetwork;
-import org.ecggateway.neural.architecture.BeatShape;
-import org.nd4j.linalg.api.buffer.DataType;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 
 /**
  * How to make a beat model. docs/beat-models.md describes each key.
@@ -76,7 +75,7 @@ record BeatRecipe(
         input, classes == Symbols.FIVE.size() ? Symbols.FIVE : Symbols.FIFTEEN, examples.unit(), split);
   }
 
-  BeatShape shape(DataType type) {
-    return new BeatShape(1, input.cut().length(), input.contextWidth(), classes, type);
+  ComputationGraph graph() {
+    return network.build(input.shapes(), classes, seed);
   }
 }

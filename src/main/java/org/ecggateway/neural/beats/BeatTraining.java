@@ -57,7 +57,7 @@ public final class BeatTraining {
 
   private SavedGraph run() throws IOException {
     SavedGraph graph =
-        SavedGraph.of(recipe.network().build(recipe.shape(DataType.FLOAT), recipe.seed()));
+        SavedGraph.of(recipe.graph());
     try (Learner learner =
         job.engine().learner(graph, recipe.input().shapes(), how.batch(), job.threads())) {
       job.log().println(graph.parameterCount() + " parameters, on " + learner.engine());

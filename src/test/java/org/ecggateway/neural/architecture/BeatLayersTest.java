@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import org.ecggateway.neural.engine.Output;
+import org.ecggateway.neural.engine.Shape;
 import java.util.function.DoubleUnaryOperator;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -87,9 +90,9 @@ class BeatLayersTest {
   @Test
   void attentionScalesEachMapByPositionAndThenByRow() {
     // The series of 24 serves as a 6 x 4 picture too.
-    BeatGraph graph = new BeatGraph(new BeatShape(1, 24, 0, 2, DataType.DOUBLE), 1);
-    String both = graph.withSeries(BeatGraph.SERIES, 1, 24, 1);
-    String name = graph.layer("tested", new AttentionConvolution(1, 6, 4, 2, 24), both);
+    Sketch graph = new Sketch(List.of(Shape.series(24, 1)), 1);
+    String segment = graph.layer("flat", new Flatten(24), graph.input(0));
+    String name = new AttentionConvolution(1, 6, 4, 2, 24).after(graph.input(0), segment, graph);
     INDArray input = random(BATCH, 1, 24, 1);
     INDArray output = apply(graph, name, input);
 
@@ -176,13 +179,12 @@ class BeatLayersTest {
   }
 
   private INDArray apply(Layer layer, INDArray input) {
-    BeatShape shape = new BeatShape((int) input.size(1), (int) input.size(2), 0, 2, DataType.DOUBLE);
-    BeatGraph graph = new BeatGraph(shape, 1);
-    return apply(graph, graph.layer("tested", layer, BeatGraph.SERIES), input);
+    Sketch graph = new Sketch(List.of(Shape.series((int) input.size(2), (int) input.size(1))), 1);
+    return apply(graph, graph.layer("tested", layer, graph.input(0)), input);
   }
 
-  private INDArray apply(BeatGraph graph, String name, INDArray input) {
-    ComputationGraph network = graph.softmax(name);
+  private INDArray apply(Sketch graph, String name, INDArray input) {
+    ComputationGraph network = graph.finish(name, 2, Output.SOFTMAX).convertDataType(DataType.DOUBLE);
     network.setParams(random(1, network.numParams()));
     weights = network.getLayer(name).paramTable();
     return network.feedForward(input, false).get(name);
