@@ -57,12 +57,14 @@ final class Analysis {
     }
     Ecg twelve = whole ? ecg : excerpt();
     List<Opinion> opinions = opinions(twelve);
-    Measurements measured = whole ? Measurer.all(survey, ecg.age(), ecg.patient().sex()) : measure(survey, twelve);
+    Measurements measured =
+        whole ? Measurer.all(survey, ecg.age(), ecg.patient().sex()) : measure(survey, twelve);
     if (opinions.stream().anyMatch(Analysis::seesNoConductedP)) {
       measured = withoutPr(measured);
     }
     notes.patient(ecg, measured);
-    RhythmReading reading = beatModels.isEmpty() ? null : rhythm(whole ? Survey.of(leadTwo()) : survey);
+    RhythmReading reading =
+        beatModels.isEmpty() ? null : rhythm(whole ? Survey.of(leadTwo()) : survey);
     List<Beat> marks =
         reading == null ? RhythmReading.unclassified(survey, waveform.rateHz()) : reading.marks();
     boolean read =
@@ -76,13 +78,13 @@ final class Analysis {
   }
 
   private Survey survey(Waveform leads) {
- Survey survey = Survey.of(leads);
- Admission.checkScale(survey.specimen());
- notes.signal(survey, leads.seconds());
- return survey;
- }
+    Survey survey = Survey.of(leads);
+    Admission.checkScale(survey.specimen());
+    notes.signal(survey, leads.seconds());
+    return survey;
+  }
 
- private List<Opinion> opinions(@Nullable Ecg twelve) {
+  private List<Opinion> opinions(@Nullable Ecg twelve) {
     List<Opinion> opinions = new ArrayList<>();
     for (Model model : models) {
       if (!(model instanceof FindingModel reader)) {
@@ -103,12 +105,12 @@ final class Analysis {
   }
 
   /** The rate from all of lead II, and the rest from an excerpt if there is one. */
- private Measurements measure(Survey survey, @Nullable Ecg twelve) {
+  private Measurements measure(Survey survey, @Nullable Ecg twelve) {
     Measurements rate = Measurer.rate(survey);
     if (twelve == null) {
       return rate;
     }
-    
+
     Measurements rest = Measurer.all(survey(twelve.waveform()), ecg.age(), ecg.patient().sex());
     return with(rest, rate.heartRate(), rate.rrMs(), rest.prMs());
   }

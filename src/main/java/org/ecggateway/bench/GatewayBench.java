@@ -2,7 +2,6 @@ package org.ecggateway.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -39,7 +38,8 @@ public final class GatewayBench {
   private record Round(double orthanc, double acknowledged, double delivered, double cpuMillis) {}
 
   /** The gateway gets {@code messages} ECGs before its journal is grown. */
-  public GatewayBench(Path launcher, String orthancProgram, Path folder, int messages, PrintWriter out) {
+  public GatewayBench(
+      Path launcher, String orthancProgram, Path folder, int messages, PrintWriter out) {
     this.launcher = launcher;
     this.orthancProgram = orthancProgram;
     this.folder = folder;
@@ -62,15 +62,22 @@ public final class GatewayBench {
       int rows = workload.made();
       History.add(home.resolve("data"), rows * (GROWTH - 1));
       try (Service gateway = Service.gateway(launcher, home, ehr.url())) {
-        print("With %d messages in the journal: ready after %.1f s", rows * GROWTH, gateway.startUp().toMillis() / 1000.0);
+        print(
+            "With %d messages in the journal: ready after %.1f s",
+            rows * GROWTH, gateway.startUp().toMillis() / 1000.0);
         compare(gateway, orthanc, ehr);
       }
-      print("%d ECGs were sent, each had a report, and %d reports came twice", workload.made(), ehr.repeats());
+      print(
+          "%d ECGs were sent, each had a report, and %d reports came twice",
+          workload.made(), ehr.repeats());
     }
   }
 
-  private void compare(Service gateway, Service orthanc, Sink ehr) throws IOException, InterruptedException {
-    print("  %-10s %15s %15s %15s %15s", "ECGs/s", "Orthanc stores", "acknowledged", "delivered", "CPU ms/ECG");
+  private void compare(Service gateway, Service orthanc, Sink ehr)
+      throws IOException, InterruptedException {
+    print(
+        "  %-10s %15s %15s %15s %15s",
+        "ECGs/s", "Orthanc stores", "acknowledged", "delivered", "CPU ms/ECG");
     List<Round> rounds = new ArrayList<>();
     for (int i = -2; i < ROUNDS; i++) {
       Batch batch = workload.next(batchSize);
@@ -83,11 +90,16 @@ public final class GatewayBench {
     }
     print(
         "median",
-        new Round(median(rounds, Round::orthanc), median(rounds, Round::acknowledged), median(rounds, Round::delivered), median(rounds, Round::cpuMillis)));
+        new Round(
+            median(rounds, Round::orthanc),
+            median(rounds, Round::acknowledged),
+            median(rounds, Round::delivered),
+            median(rounds, Round::cpuMillis)));
   }
 
   /** Both rates count from the start of storescu: to its end, and to the last report at the EHR. */
-  private Round send(Batch batch, Service gateway, Sink ehr, double orthanc) throws IOException, InterruptedException {
+  private Round send(Batch batch, Service gateway, Sink ehr, double orthanc)
+      throws IOException, InterruptedException {
     Duration cpu = gateway.cpu();
     long start = System.nanoTime();
     long acknowledging = storescu(batch, gateway, AeTitles.USUAL);
@@ -124,22 +136,42 @@ public final class GatewayBench {
     Arrays.sort(millis);
     print(
         "At %d ECGs a second, from connecting to the EHR (%d ECGs): median %.0f ms, p99 %.0f ms, longest %.0f ms",
-        PACE_PER_SECOND, millis.length, millis[millis.length / 2], millis[(int) Math.ceil(millis.length * 0.99) - 1], millis[millis.length - 1]);
+        PACE_PER_SECOND,
+        millis.length,
+        millis[millis.length / 2],
+        millis[(int) Math.ceil(millis.length * 0.99) - 1],
+        millis[millis.length - 1]);
   }
 
   private void soak(Service gateway, Sink ehr) throws IOException, InterruptedException {
     print("  %-10s %15s %15s %15s", "messages", "resident MB", "acknowledged", "delivered");
     while (workload.made() < messages) {
-      Round round = send(workload.next(Math.min(batchSize, messages - workload.made())), gateway, ehr, Double.NaN);
-      print("  %-10d %15.0f %15.0f %15.0f", workload.made(), gateway.megabytes("VmRSS"), round.acknowledged(), round.delivered());
+      Round round =
+          send(
+              workload.next(Math.min(batchSize, messages - workload.made())),
+              gateway,
+              ehr,
+              Double.NaN);
+      print(
+          "  %-10d %15.0f %15.0f %15.0f",
+          workload.made(), gateway.megabytes("VmRSS"), round.acknowledged(), round.delivered());
     }
     print("Most resident memory: %.0f MB", gateway.megabytes("VmHWM"));
   }
 
   /** Sends the batch over one association, and returns the nanoseconds that this took. */
-  private static long storescu(Batch batch, Service to, String title) throws IOException, InterruptedException {
+  private static long storescu(Batch batch, Service to, String title)
+      throws IOException, InterruptedException {
     ProcessBuilder command =
-        new ProcessBuilder("storescu", "-R", "+sd", "-aec", title, "127.0.0.1", "" + to.dicomPort(), batch.folder().toString());
+        new ProcessBuilder(
+            "storescu",
+            "-R",
+            "+sd",
+            "-aec",
+            title,
+            "127.0.0.1",
+            "" + to.dicomPort(),
+            batch.folder().toString());
     command.environment().put("TCP_NODELAY", "1");
     long start = System.nanoTime();
     Process process = command.redirectErrorStream(true).start();
@@ -159,7 +191,9 @@ public final class GatewayBench {
   }
 
   private void print(String label, Round round) {
-    print("  %-10s %15.0f %15.0f %15.0f %15.1f", label, round.orthanc(), round.acknowledged(), round.delivered(), round.cpuMillis());
+    print(
+        "  %-10s %15.0f %15.0f %15.0f %15.1f",
+        label, round.orthanc(), round.acknowledged(), round.delivered(), round.cpuMillis());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.

@@ -43,7 +43,8 @@ final class History {
   private static final int THREADS = 64;
 
   private static final byte[] BYTE = new byte[1];
-  private static final Interpretation NOTHING = new Interpretation(Quality.GOOD, Measurements.NONE, List.of(), null, List.of());
+  private static final Interpretation NOTHING =
+      new Interpretation(Quality.GOOD, Measurements.NONE, List.of(), null, List.of());
 
   private History() {}
 
@@ -66,19 +67,37 @@ final class History {
     Instant now = Instant.now();
     Patient patient = new Patient(List.of(Identifier.of(id)), null, null, null, null, Sex.UNKNOWN);
     Origin origin = Origin.of(Door.DICOM, "127.0.0.1", null);
-    journal.inbox().store(new NewMessage(origin, id, id, id, BYTE, MessageStatus.QUEUED, null, List.of(patient)));
+    journal
+        .inbox()
+        .store(
+            new NewMessage(origin, id, id, id, BYTE, MessageStatus.QUEUED, null, List.of(patient)));
 
     AnalysisQueue.Claim claim = journal.analysisQueue().claim().orElseThrow();
     Document document = new Document(id + ".json", "application/fhir+json", BYTE);
-    ReportContent content = new ReportContent("preliminary", patient, Encounter.NONE, Order.NONE, null, List.of(), NOTHING);
-    NewReport report = new NewReport(id, 0, now, now, content, document, List.of(new NewReport.Parcel("ehr", "fhir", document)));
-    journal.analysisQueue().finish(claim, new Result(MessageStatus.ANALYZED, null, "default", List.of(report)));
+    ReportContent content =
+        new ReportContent(
+            "preliminary", patient, Encounter.NONE, Order.NONE, null, List.of(), NOTHING);
+    NewReport report =
+        new NewReport(
+            id,
+            0,
+            now,
+            now,
+            content,
+            document,
+            List.of(new NewReport.Parcel("ehr", "fhir", document)));
+    journal
+        .analysisQueue()
+        .finish(claim, new Result(MessageStatus.ANALYZED, null, "default", List.of(report)));
     journal.analysisQueue().drop(claim);
 
     Delivery delivery = journal.deliveryQueue().claim("ehr").orElseThrow();
     journal.deliveryQueue().drop(delivery);
     return journal
         .deliveryQueue()
-        .finish(delivery, new Attempt(now, 1, "DELIVERED", "HTTP 200"), new DeliveryQueue.Next(Delivery.State.DELIVERED, now, null));
+        .finish(
+            delivery,
+            new Attempt(now, 1, "DELIVERED", "HTTP 200"),
+            new DeliveryQueue.Next(Delivery.State.DELIVERED, now, null));
   }
 }

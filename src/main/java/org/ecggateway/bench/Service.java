@@ -16,7 +16,8 @@ import java.util.concurrent.TimeUnit;
 /** A server in a process of its own, on loopback. */
 public final class Service implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   private final Process process;
   private final int httpPort;
@@ -33,7 +34,8 @@ public final class Service implements AutoCloseable {
     while (!answers(readyPath)) {
       if (!process.isAlive() || System.nanoTime() - start > PATIENCE.toNanos()) {
         process.destroyForcibly();
-        throw new IOException(command.command().get(0) + " did not start:\n" + Files.readString(log));
+        throw new IOException(
+            command.command().get(0) + " did not start:\n" + Files.readString(log));
       }
       Thread.sleep(50);
     }
@@ -41,19 +43,27 @@ public final class Service implements AutoCloseable {
   }
 
   /** With the default settings, whatever the installation's configuration and environment say. */
-  static Service gateway(Path launcher, Path folder, URI ehr) throws IOException, InterruptedException {
+  static Service gateway(Path launcher, Path folder, URI ehr)
+      throws IOException, InterruptedException {
     int[] ports = freePorts();
-    Path config = Files.writeString(Files.createDirectories(folder).resolve("gateway.yaml"), "data: data\n");
+    Path config =
+        Files.writeString(Files.createDirectories(folder).resolve("gateway.yaml"), "data: data\n");
     ProcessBuilder command =
         new ProcessBuilder(
-            launcher.toString(), "serve", "--config=" + config, "--fhir-url=" + ehr,
-            "--http-port=" + ports[0], "--dicom-port=" + ports[1], "--mllp-port=0");
+            launcher.toString(),
+            "serve",
+            "--config=" + config,
+            "--fhir-url=" + ehr,
+            "--http-port=" + ports[0],
+            "--dicom-port=" + ports[1],
+            "--mllp-port=0");
     command.environment().keySet().removeIf(name -> name.startsWith("ECG_GATEWAY_"));
     return new Service(command, folder.resolve("log"), ports[0], ports[1], "/q/health/ready");
   }
 
   /** With its default storage, which syncs each file. It stores what comes from loopback only. */
-  public static Service orthanc(String program, Path folder) throws IOException, InterruptedException {
+  public static Service orthanc(String program, Path folder)
+      throws IOException, InterruptedException {
     int[] ports = freePorts();
     String settings =
         """
@@ -64,7 +74,8 @@ public final class Service implements AutoCloseable {
          "DicomModalities": {"storescu": ["STORESCU", "127.0.0.1", 104], "gateway": ["ECG_GATEWAY", "127.0.0.1", 104]}}
         """
             .formatted(ports[0], ports[1]);
-    Path config = Files.writeString(Files.createDirectories(folder).resolve("orthanc.json"), settings);
+    Path config =
+        Files.writeString(Files.createDirectories(folder).resolve("orthanc.json"), settings);
     ProcessBuilder command = new ProcessBuilder(program, config.toString());
     // DCMTK leaves Nagle's algorithm on without this, which would slow Orthanc many times over.
     command.environment().put("TCP_NODELAY", "1");
@@ -101,7 +112,11 @@ public final class Service implements AutoCloseable {
 
   private boolean answers(String path) throws InterruptedException {
     try {
-      return HTTP.send(HttpRequest.newBuilder(url(path)).timeout(PATIENCE).build(), HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+      return HTTP.send(
+                  HttpRequest.newBuilder(url(path)).timeout(PATIENCE).build(),
+                  HttpResponse.BodyHandlers.discarding())
+              .statusCode()
+          == 200;
     } catch (IOException notYet) {
       return false;
     }

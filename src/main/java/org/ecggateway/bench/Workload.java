@@ -1,6 +1,5 @@
 package org.ecggateway.bench;
 
-import java.time.ZoneOffset;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DSYNC;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,9 @@ final class Workload {
   private static final int DIGITS = 7;
 
   private final List<Ecg> recordings =
-      Arrays.stream(SimulatedEcg.values()).map(kind -> kind.recordedAt(OffsetDateTime.now(ZoneOffset.UTC))).toList();
+      Arrays.stream(SimulatedEcg.values())
+          .map(kind -> kind.recordedAt(OffsetDateTime.now(ZoneOffset.UTC)))
+          .toList();
   private final Path folder;
   private int made;
 
@@ -51,7 +53,14 @@ final class Workload {
       Ecg ecg = recordings.get(made % recordings.size());
       Patient like = ecg.patient();
       String id = PREFIX + String.format(Locale.ROOT, "%07d", made);
-      Patient patient = new Patient(List.of(new Identifier(id, null, "urn:oid:2.999.1.2")), null, like.name(), like.birthDate(), null, like.sex());
+      Patient patient =
+          new Patient(
+              List.of(new Identifier(id, null, "urn:oid:2.999.1.2")),
+              null,
+              like.name(),
+              like.birthDate(),
+              null,
+              like.sex());
       // Synced, so that writing these back does not compete with the run.
       Files.write(batch.file(i), DicomEcgWriter.write(ecg.withPatient(patient)), CREATE_NEW, DSYNC);
     }

@@ -36,7 +36,8 @@ record AnnotatedRecords(Path folder, List<String> names) implements BeatRecords 
               .sorted()
               .toList();
       if (names.isEmpty()) {
-        throw new ModelException(folder + " has no WFDB record with beat annotations (.hea and .atr)");
+        throw new ModelException(
+            folder + " has no WFDB record with beat annotations (.hea and .atr)");
       }
       return new AnnotatedRecords(folder, names);
     }
@@ -56,7 +57,9 @@ record AnnotatedRecords(Path folder, List<String> names) implements BeatRecords 
               waveform.lead(Lead.II).toArray(),
               waveform.rateHz(),
               marks.stream().mapToInt(Annotation::sample).toArray(),
-              marks.stream().map(mark -> String.valueOf(mark.symbol())).collect(Collectors.joining())));
+              marks.stream()
+                  .map(mark -> String.valueOf(mark.symbol()))
+                  .collect(Collectors.joining())));
     } catch (MalformedException | UnusableException e) {
       throw new ModelException("Record " + name + " in " + folder + ": " + e.getMessage(), e);
     }

@@ -16,14 +16,21 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "gateway",
-    description = "Times a whole gateway beside Orthanc: rates, latency, memory and start-up. Needs storescu and Orthanc.")
+    description =
+        "Times a whole gateway beside Orthanc: rates, latency, memory and start-up. Needs storescu and Orthanc.")
 final class BenchGatewayCommand implements Callable<Integer> {
   private static final int FEWEST = 100;
 
-  @Option(names = "--messages", paramLabel = "N", description = "ECGs to send before the journal is grown tenfold. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--messages",
+      paramLabel = "N",
+      description = "ECGs to send before the journal is grown tenfold. Default: ${DEFAULT-VALUE}.")
   private int messages = 20_000;
 
-  @Option(names = "--dir", paramLabel = "DIR", description = "A folder on the disk to measure, with 6 GB free. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--dir",
+      paramLabel = "DIR",
+      description = "A folder on the disk to measure, with 6 GB free. Default: ${DEFAULT-VALUE}.")
   private Path parent = Path.of(System.getProperty("java.io.tmpdir"));
 
   @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -33,13 +40,20 @@ final class BenchGatewayCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (messages < FEWEST || !Files.isDirectory(parent)) {
-      throw new ParameterException(spec.commandLine(), "--messages must be " + FEWEST + " or more, and --dir a folder");
+      throw new ParameterException(
+          spec.commandLine(), "--messages must be " + FEWEST + " or more, and --dir a folder");
     }
     find("storescu", "dcmtk");
     String orthanc = find("Orthanc", "orthanc");
     Path folder = Files.createTempDirectory(parent, "ecg-bench").toAbsolutePath();
     try {
-      new GatewayBench(Home.root().resolve("bin/ecg-gateway"), orthanc, folder, messages, spec.commandLine().getOut()).run();
+      new GatewayBench(
+              Home.root().resolve("bin/ecg-gateway"),
+              orthanc,
+              folder,
+              messages,
+              spec.commandLine().getOut())
+          .run();
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -53,7 +67,13 @@ final class BenchGatewayCommand implements Callable<Integer> {
         .map(folder -> Path.of(folder, program))
         .filter(Files::isExecutable)
         .findFirst()
-        .orElseThrow(() -> new IOException(program + " is not installed. Debian has it in the package " + debianPackage + "."))
+        .orElseThrow(
+            () ->
+                new IOException(
+                    program
+                        + " is not installed. Debian has it in the package "
+                        + debianPackage
+                        + "."))
         .toString();
   }
 }

@@ -7,10 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ecggateway.analysis.Analyzer;
-import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Origin;
@@ -36,30 +34,41 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
-    description = "Checks the configuration, and says which route a message would take and what would be sent.")
+    description =
+        "Checks the configuration, and says which route a message would take and what would be sent.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin private final ConfigOptions config = new ConfigOptions();
   @Mixin private final GatewayOptions options = new GatewayOptions();
 
-  @Parameters(paramLabel = "FILE", description = "Messages to try against the routes. Nothing is kept or sent.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Messages to try against the routes. Nothing is kept or sent.")
   private final List<Path> files = new ArrayList<>();
 
   @Option(names = "--probe", description = "Also tries each destination, leaving nothing there.")
   private boolean probe;
 
-  @Option(names = "--door", description = "dicom, stow, mllp, fhir or folder. Default: the usual one for FILE's format.")
+  @Option(
+      names = "--door",
+      description = "dicom, stow, mllp, fhir or folder. Default: the usual one for FILE's format.")
   private @Nullable Door door;
 
   @Option(names = "--calling-ae", paramLabel = "TITLE", description = "The sender's AE title.")
   private String callingAe = "ANY";
 
-  @Option(names = "--called-ae", paramLabel = "TITLE", description = "Default: the listener's first title.")
+  @Option(
+      names = "--called-ae",
+      paramLabel = "TITLE",
+      description = "Default: the listener's first title.")
   private @Nullable String calledAe;
 
   @Option(names = "--user", paramLabel = "NAME", description = "The sender's HTTP account.")
   private @Nullable String user;
 
-  @Option(names = {"-o", "--out"}, paramLabel = "DIR", description = "Writes what would be sent to DIR/DESTINATION/.")
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "DIR",
+      description = "Writes what would be sent to DIR/DESTINATION/.")
   private @Nullable Path out;
 
   @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -71,7 +80,9 @@ final class CheckCommand implements Callable<Integer> {
     PrintWriter print = spec.commandLine().getOut();
     for (Path file : files) {
       if (file.toString().matches("(?i).*\\.ya?ml")) {
-        throw new ParameterException(spec.commandLine(), "FILE is a message. To check a configuration, use --config " + file);
+        throw new ParameterException(
+            spec.commandLine(),
+            "FILE is a message. To check a configuration, use --config " + file);
       }
     }
     Configuration configuration;
@@ -81,13 +92,16 @@ final class CheckCommand implements Callable<Integer> {
       spec.commandLine().getErr().println(e.getMessage());
       return 1;
     }
-    configuration.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+    configuration
+        .warnings()
+        .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
     CheckText text = new CheckText(print);
     if (files.isEmpty()) {
       text.configuration(config.path(), configuration);
     }
     boolean good = !probe || probeAll(configuration, text);
-    Planner planner = new Planner(new Analyzer(new ModelStore(configuration.models(), Engine.AUTO))::analyze);
+    Planner planner =
+        new Planner(new Analyzer(new ModelStore(configuration.models(), Engine.AUTO))::analyze);
     for (Path file : files) {
       try {
         good &= trial(file, configuration, planner, text);
@@ -109,11 +123,15 @@ final class CheckCommand implements Callable<Integer> {
     return good;
   }
 
-  private boolean trial(Path file, Configuration configuration, Planner planner, CheckText text) throws IOException {
+  private boolean trial(Path file, Configuration configuration, Planner planner, CheckText text)
+      throws IOException {
     byte[] bytes = Formats.bytesOf(file);
     Origin origin = Origin.of(door != null ? door : usualDoor(bytes), "127.0.0.1", user);
     if (origin.door() == Door.DICOM) {
-      origin = origin.withAeTitles(callingAe, calledAe != null ? calledAe : configuration.listeners().aeTitles().own().get(0));
+      origin =
+          origin.withAeTitles(
+              callingAe,
+              calledAe != null ? calledAe : configuration.listeners().aeTitles().own().get(0));
     }
     origin = FileFacts.arrivalOf(origin, bytes).origin();
     Plan plan = planner.trial(configuration, origin, bytes);
@@ -131,6 +149,8 @@ final class CheckCommand implements Callable<Integer> {
 
   private static Door usualDoor(byte[] bytes) {
     String format = Formats.nameOf(bytes).orElse("");
-    return format.equals("DICOM") ? Door.DICOM : format.equals("HL7 v2") ? Door.MLLP : format.startsWith("FHIR") ? Door.FHIR : Door.FOLDER;
+    return format.equals("DICOM")
+        ? Door.DICOM
+        : format.equals("HL7 v2") ? Door.MLLP : format.startsWith("FHIR") ? Door.FHIR : Door.FOLDER;
   }
 }

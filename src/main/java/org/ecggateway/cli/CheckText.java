@@ -2,7 +2,6 @@ package org.ecggateway.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.ecggateway.ecg.Identifier;
@@ -29,29 +28,54 @@ record CheckText(PrintWriter out) {
     if (listeners.folder() != null) {
       line("listener", "folder " + listeners.folder().path());
     }
-    line("journal", configuration.storage().postgres() == null ? "SQLite in " + configuration.data() : "PostgreSQL");
-    configuration.destinations().values().forEach(destination -> line("destination", describe(destination)));
+    line(
+        "journal",
+        configuration.storage().postgres() == null
+            ? "SQLite in " + configuration.data()
+            : "PostgreSQL");
+    configuration
+        .destinations()
+        .values()
+        .forEach(destination -> line("destination", describe(destination)));
     for (Route route : configuration.routes()) {
-      String to = route.destinations().stream().map(CheckText::describe).collect(Collectors.joining(", "));
-      line("route", route.name() + ": " + route.match() + " -> " + (to.isEmpty() ? "the journal only" : to));
+      String to =
+          route.destinations().stream().map(CheckText::describe).collect(Collectors.joining(", "));
+      line(
+          "route",
+          route.name() + ": " + route.match() + " -> " + (to.isEmpty() ? "the journal only" : to));
     }
   }
 
   void probe(Destination destination, Outcome outcome) {
-    line(outcome.delivered() ? "answers" : "FAILS", describe(destination) + ": " + outcome.answer());
+    line(
+        outcome.delivered() ? "answers" : "FAILS", describe(destination) + ": " + outcome.answer());
   }
 
   void plan(Path file, Facts facts, Configuration configuration, Plan plan) {
-    out.println(file + ", at the " + facts.origin().door().name().toLowerCase(Locale.ROOT) + " door");
+    out.println(
+        file + ", at the " + facts.origin().door().name().toLowerCase(Locale.ROOT) + " door");
     for (Route route : configuration.routes()) {
       if (route.equals(plan.route())) {
-        line("route", route.name() + (route.models().isEmpty() ? "" : ", with " + String.join(" and ", route.models())));
+        line(
+            "route",
+            route.name()
+                + (route.models().isEmpty()
+                    ? ""
+                    : ", with " + String.join(" and ", route.models())));
         break;
       }
       route.match().conditions().stream()
           .filter(condition -> !condition.test(facts))
           .findFirst()
-          .ifPresent(missed -> line("not route", "%s: wants %s, found \"%s\"".formatted(route.name(), missed, String.join("\", \"", missed.valuesIn(facts)))));
+          .ifPresent(
+              missed ->
+                  line(
+                      "not route",
+                      "%s: wants %s, found \"%s\""
+                          .formatted(
+                              route.name(),
+                              missed,
+                              String.join("\", \"", missed.valuesIn(facts)))));
     }
     for (Plan.Item item : plan.items()) {
       line("patient", describe(item.report().ecg().patient()));
@@ -59,7 +83,11 @@ record CheckText(PrintWriter out) {
       for (Plan.Shipment shipment : item.shipments()) {
         line(
             "would send",
-            "%s, %d bytes, to %s".formatted(shipment.payload().mediaType(), shipment.payload().bytes().length, describe(shipment.destination())));
+            "%s, %d bytes, to %s"
+                .formatted(
+                    shipment.payload().mediaType(),
+                    shipment.payload().bytes().length,
+                    describe(shipment.destination())));
       }
       item.passedOver().forEach(name -> line("not to", name + ", which wants other findings"));
       if (item.shipments().isEmpty()) {
@@ -67,7 +95,9 @@ record CheckText(PrintWriter out) {
       }
     }
     if (plan.reason() != null) {
-      line(plan.items().isEmpty() ? plan.status().name().toLowerCase(Locale.ROOT) : "note", plan.reason());
+      line(
+          plan.items().isEmpty() ? plan.status().name().toLowerCase(Locale.ROOT) : "note",
+          plan.reason());
     }
   }
 
@@ -79,11 +109,13 @@ record CheckText(PrintWriter out) {
   }
 
   private static String describe(Destination destination) {
-    return "%s (%s %s)".formatted(destination.name(), destination.target().type(), destination.target().address());
+    return "%s (%s %s)"
+        .formatted(destination.name(), destination.target().type(), destination.target().address());
   }
 
   private static String describe(Dispatch dispatch) {
-    return dispatch.destination() + (dispatch.findings().isEmpty() ? "" : " for " + dispatch.findings());
+    return dispatch.destination()
+        + (dispatch.findings().isEmpty() ? "" : " for " + dispatch.findings());
   }
 
   private static String describe(Patient patient) {

@@ -1,11 +1,8 @@
 package org.ecggateway.cli;
 
-import java.net.URI;
 import java.nio.file.Path;
-import org.ecggateway.route.file.Parsers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The option by which a command finds the configuration. */
 final class ConfigOptions {

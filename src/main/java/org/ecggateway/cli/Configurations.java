@@ -1,9 +1,8 @@
 package org.ecggateway.cli;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.ecggateway.dicom.AttributePath;
 import org.ecggateway.hl7.FieldPath;
 import org.ecggateway.neural.ModelException;
@@ -32,7 +31,9 @@ final class Configurations implements Vocabulary {
 
   static void loadRouted(ModelStore models, Configuration configuration) {
     configuration.routes().stream()
-        .flatMap(route -> (route.models().isEmpty() ? List.of(ModelStore.DEFAULT) : route.models()).stream())
+        .flatMap(
+            route ->
+                (route.models().isEmpty() ? List.of(ModelStore.DEFAULT) : route.models()).stream())
         .forEach(models::get);
   }
 

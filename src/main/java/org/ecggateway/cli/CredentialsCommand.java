@@ -13,7 +13,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "credentials", description = "Prints the hash of a password or a new token, for the configuration.")
+@Command(
+    name = "credentials",
+    description = "Prints the hash of a password or a new token, for the configuration.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CredentialsCommand implements Callable<Integer> {
   private static final int SHORTEST = 8;
@@ -25,7 +27,8 @@ final class CredentialsCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "password|token",
-      description = "A password is read from standard input. A token is made, and printed before its hash.")
+      description =
+          "A password is read from standard input. A token is made, and printed before its hash.")
   private Kind kind;
 
   @Spec private CommandSpec spec;
@@ -34,7 +37,9 @@ final class CredentialsCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (kind == Kind.TOKEN) {
       String token = Hashes.newToken();
-      spec.commandLine().getErr().println("The first line is for the client, and the second for the configuration.");
+      spec.commandLine()
+          .getErr()
+          .println("The first line is for the client, and the second for the configuration.");
       spec.commandLine().getOut().println(token + "\n" + Hashes.ofToken(token));
       return 0;
     }

@@ -1,8 +1,21 @@
 package org.ecggateway.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Console;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.ecggateway.demo.SmallEhr;
+import org.ecggateway.pipeline.Gateway;
 import org.ecggateway.route.file.Overrides;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -13,7 +26,9 @@ import picocli.CommandLine.Option;
       "It uses free ports on loopback, and leaves nothing behind."
     })
 final class DemoCommand implements Callable<Integer> {
-  @Option(names = "--stay", description = "Keep the console open until Ctrl-C. The default on a terminal.")
+  @Option(
+      names = "--stay",
+      description = "Keep the console open until Ctrl-C. The default on a terminal.")
   private boolean stay;
 
   private volatile @Nullable Gateway running;
@@ -31,7 +46,8 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Gateway gateway, SmallEhr ehr, Path folder) throws IOException, InterruptedException {
+  private int run(Gateway gateway, SmallEhr ehr, Path folder)
+      throws IOException, InterruptedException {
     running = gateway;
     new DemoRun(gateway, ehr, new PrintWriter(System.out, true, UTF_8)).run(folder);
     if (stay || onTerminal()) {
@@ -64,7 +80,8 @@ final class DemoCommand implements Callable<Integer> {
   private static boolean onTerminal() {
     Console console = System.console();
     try {
-      return console != null && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+      return console != null
+          && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
     } catch (ReflectiveOperationException e) {
       return true;
     }

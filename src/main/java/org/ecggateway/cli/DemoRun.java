@@ -1,6 +1,21 @@
 package org.ecggateway.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.demo.SmallEhr;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.pipeline.Gateway;
 
 /** Sends each simulated ECG by another door, and prints what the EHR then holds. */
 record DemoRun(Gateway gateway, SmallEhr ehr, PrintWriter out) {
@@ -15,7 +30,8 @@ record DemoRun(Gateway gateway, SmallEhr ehr, PrintWriter out) {
   private record Trip(SimulatedEcg ecg, String door, String listener, String protocol) {}
 
   void run(Path folder) throws IOException, InterruptedException {
-    out.println("These ECGs are simulated. The doors, the model and the reports are the real ones.");
+    out.println(
+        "These ECGs are simulated. The doors, the model and the reports are the real ones.");
     for (Trip trip : TRIPS) {
       Ecg ecg = trip.ecg().recordedAt(OffsetDateTime.now(ZoneId.systemDefault()));
       ehr.register(ecg.patient());

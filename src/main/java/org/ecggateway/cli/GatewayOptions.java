@@ -11,16 +11,31 @@ import picocli.CommandLine.TypeConversionException;
 
 /** What {@code serve} and {@code check} can say above the configuration. */
 final class GatewayOptions {
-  @Option(names = "--data", paramLabel = "DIR", description = "The journal's folder. Default: data of the installation.")
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The journal's folder. Default: data of the installation.")
   private @Nullable Path data;
 
-  @Option(names = "--http-port", paramLabel = "N", converter = Port.class, description = "Default: 8080. 0 takes a free port.")
+  @Option(
+      names = "--http-port",
+      paramLabel = "N",
+      converter = Port.class,
+      description = "Default: 8080. 0 takes a free port.")
   private @Nullable Integer httpPort;
 
-  @Option(names = "--dicom-port", paramLabel = "N", converter = Port.class, description = "Default: 11112.")
+  @Option(
+      names = "--dicom-port",
+      paramLabel = "N",
+      converter = Port.class,
+      description = "Default: 11112.")
   private @Nullable Integer dicomPort;
 
-  @Option(names = "--mllp-port", paramLabel = "N", converter = Port.class, description = "Default: 2575.")
+  @Option(
+      names = "--mllp-port",
+      paramLabel = "N",
+      converter = Port.class,
+      description = "Default: 2575.")
   private @Nullable Integer mllpPort;
 
   @Option(

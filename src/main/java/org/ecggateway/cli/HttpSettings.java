@@ -25,7 +25,9 @@ final class HttpSettings {
       all.tls(http.tls());
     }
     if (configuration.access().oidc() != null) {
-      all.oidc(configuration.access().oidc(), http.tls() == null && !configuration.listeners().hostNames().isEmpty());
+      all.oidc(
+          configuration.access().oidc(),
+          http.tls() == null && !configuration.listeners().hostNames().isEmpty());
     }
     return all.settings;
   }
@@ -49,8 +51,8 @@ final class HttpSettings {
     put("oidc.roles.role-claim-path", oidc.rolesClaim());
     if (oidc.clientSecret() != null) {
       put("oidc.application-type", "hybrid");
-// A browser's ID token is always addressed to the client.
-put("oidc.token.audience", oidc.audience() + "," + oidc.clientId());
+      // A browser's ID token is always addressed to the client.
+      put("oidc.token.audience", oidc.audience() + "," + oidc.clientId());
       put("oidc.credentials.secret", oidc.clientSecret().value());
       put("oidc.authentication.force-redirect-https-scheme", behindProxy);
     }

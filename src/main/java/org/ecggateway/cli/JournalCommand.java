@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 final class JournalCommand {
   @Command(description = "Copies the journal to FILE. The gateway may be running.")
   void backup(@Mixin Place place, @Parameters(paramLabel = "FILE") Path file) throws IOException {
-    System.out.printf("Copied %d messages to %s%n", Backup.write(place.folder("pg_dump"), file), file);
+    System.out.printf(
+        "Copied %d messages to %s%n", Backup.write(place.folder("pg_dump"), file), file);
   }
 
   @Command(description = "Makes FILE the journal of a data folder that has none.")
@@ -27,7 +28,10 @@ final class JournalCommand {
   static final class Place {
     @Mixin private final ConfigOptions config = new ConfigOptions();
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The journal's folder. Default: the configuration's.")
+    @Option(
+        names = "--data",
+        paramLabel = "DIR",
+        description = "The journal's folder. Default: the configuration's.")
     private @Nullable Path data;
 
     /** With --data the configuration is not read, so a nightly job needs none of its secrets. */
@@ -35,9 +39,11 @@ final class JournalCommand {
       if (data != null) {
         return data;
       }
-      Configuration configuration = Configurations.at(config.path(), Overrides.NONE, System.getenv()).read();
+      Configuration configuration =
+          Configurations.at(config.path(), Overrides.NONE, System.getenv()).read();
       if (configuration.storage().postgres() != null) {
-        throw new IOException("The journal is in PostgreSQL: use " + postgresTool + ", as docs/operations.md shows");
+        throw new IOException(
+            "The journal is in PostgreSQL: use " + postgresTool + ", as docs/operations.md shows");
       }
       return configuration.data();
     }

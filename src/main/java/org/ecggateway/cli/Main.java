@@ -17,8 +17,8 @@ import picocli.CommandLine.ScopeType;
     version = "ecg-gateway 0.1.0",
     scope = ScopeType.INHERIT,
     subcommands = {
- ServeCommand.class,
- CheckCommand.class,
+      ServeCommand.class,
+      CheckCommand.class,
       ModelsCommand.class,
       TrainCommand.class,
       EvaluateCommand.class,
@@ -28,8 +28,8 @@ import picocli.CommandLine.ScopeType;
       SendCommand.class,
       CommandLine.HelpCommand.class,
       CredentialsCommand.class,
- JournalCommand.class,
- CommandLine.HelpCommand.class,
+      JournalCommand.class,
+      CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -14,7 +14,8 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     return Server.run(
         options.overrides(),
-        config.path(), System.getenv(),
+        config.path(),
+        System.getenv(),
         gateway -> {
           Server.awaitStop();
           return 0;

@@ -1,10 +1,7 @@
 package org.ecggateway.cli;
 
-import java.util.Map;
-
-import io.quarkus.arc.Unremovable;
-
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.runtime.ShutdownEvent;
@@ -15,11 +12,11 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.ecggateway.analysis.Analyzer;
 import org.ecggateway.inbound.Intake;
@@ -62,11 +59,14 @@ final class Server {
   }
 
   /** Once in a process. */
-  static int run(Overrides overrides, Path config, Map<String, String> environment, Task task) throws IOException {
-    LiveConfiguration live = new LiveConfiguration(Configurations.at(config, overrides, environment));
+  static int run(Overrides overrides, Path config, Map<String, String> environment, Task task)
+      throws IOException {
+    LiveConfiguration live =
+        new LiveConfiguration(Configurations.at(config, overrides, environment));
     Configuration configuration = live.get();
     checkPorts(configuration.listeners());
-    CompletableFuture<ModelStore> loading = CompletableFuture.supplyAsync(() -> Configurations.checkedModels(configuration));
+    CompletableFuture<ModelStore> loading =
+        CompletableFuture.supplyAsync(() -> Configurations.checkedModels(configuration));
     Journal journal = Gateway.openJournal(configuration);
     ModelStore models;
     try {
@@ -127,7 +127,9 @@ final class Server {
       Endpoint endpoint = gateway.operations().configuration().listeners().http();
       try {
         gateway.publishMetricsTo(meters);
-        gateway.doors().httpListensOn(endpoint.tls() == null ? http.getPort() : http.getSecurePort());
+        gateway
+            .doors()
+            .httpListensOn(endpoint.tls() == null ? http.getPort() : http.getSecurePort());
         gateway.start(next -> Configurations.loadRouted(server.models, next));
         LOG.infof(
             "Ready: %s",
@@ -136,7 +138,8 @@ final class Server {
                 .collect(Collectors.joining(", ")));
         return server.task.run(gateway);
       } catch (Exception e) {
-        System.err.println("ecg-gateway: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+        System.err.println(
+            "ecg-gateway: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
         return 1;
       }
     }

@@ -6,7 +6,6 @@ import org.ecggateway.dicom.DicomException;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Origin;
-import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Formats;
 import org.ecggateway.hl7.FieldPath;
 import org.ecggateway.hl7.Hl7Message;
@@ -33,7 +32,11 @@ public final class FileFacts implements Facts {
       }
       if (Hl7Message.recognises(bytes)) {
         Hl7Message hl7 = Hl7Message.parse(bytes);
-        return new Arrival(origin.withApplication(hl7.application(), hl7.facility()), hl7.controlId(), bytes, hl7.digest());
+        return new Arrival(
+            origin.withApplication(hl7.application(), hl7.facility()),
+            hl7.controlId(),
+            bytes,
+            hl7.digest());
       }
     } catch (DicomException | MalformedException e) {
       // Its reader will give the reason.

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -36,9 +35,13 @@ import org.jspecify.annotations.Nullable;
 public final class FolderDoor implements Listener {
   private static final Logger LOG = Logger.getLogger(FolderDoor.class);
   private static final Pattern UNFINISHED =
-      Pattern.compile("(?is)[.~].*|.*(\\.(tmp|temp|part|partial|filepart|crdownload)|~)|thumbs\\.db|desktop\\.ini");
+      Pattern.compile(
+          "(?is)[.~].*|.*(\\.(tmp|temp|part|partial|filepart|crdownload)|~)|thumbs\\.db|desktop\\.ini");
 
-  /** A file that does not parse may belong to a writer that has stalled, so it gets this much longer. */
+  /**
+   * A file that does not parse may belong to a writer that has stalled, so it gets this much
+   * longer.
+   */
   private static final int PATIENCE_WITH_MALFORMED = 60;
 
   private record Version(long size, FileTime modified, @Nullable Object key) {}
@@ -47,19 +50,17 @@ public final class FolderDoor implements Listener {
 
   private final Watched folder;
   private final Intake intake;
-  
+
   private final Map<Path, Seen> seen = new HashMap<>();
   private final Map<Path, Version> stuck = new HashMap<>();
-  private final ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor(Threads.named("folder"));
+  private final ScheduledExecutorService poller =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("folder"));
   private @Nullable Future<?> polling;
   private volatile boolean up;
-
-  
 
   public FolderDoor(Watched folder, Intake intake) {
     this.folder = folder;
     this.intake = intake;
-    
   }
 
   @Override
@@ -74,7 +75,8 @@ public final class FolderDoor implements Listener {
         Files.createDirectories(folder.path());
       }
     } catch (IOException e) {
-      throw new IOException("The watched folder " + folder.path() + " is missing and cannot be made", e);
+      throw new IOException(
+          "The watched folder " + folder.path() + " is missing and cannot be made", e);
     }
     up = true;
     long millis = Math.max(20, Math.min(1000, folder.settle().toMillis() / 2));
@@ -93,7 +95,11 @@ public final class FolderDoor implements Listener {
 
   private void poll() {
     try (Stream<Path> listing = Files.list(folder.path())) {
-      List<Path> files = listing.filter(file -> !UNFINISHED.matcher(file.getFileName().toString()).matches()).sorted().toList();
+      List<Path> files =
+          listing
+              .filter(file -> !UNFINISHED.matcher(file.getFileName().toString()).matches())
+              .sorted()
+              .toList();
       Set<Path> present = new HashSet<>(files);
       seen.keySet().retainAll(present);
       stuck.keySet().retainAll(present);
@@ -111,7 +117,10 @@ public final class FolderDoor implements Listener {
     }
   }
 
-  /** False if the gateway can take nothing for now. A file's name may be a patient's, so is not logged. */
+  /**
+   * False if the gateway can take nothing for now. A file's name may be a patient's, so is not
+   * logged.
+   */
   private boolean consider(Path file) {
     Version version = null;
     try {
@@ -124,14 +133,17 @@ public final class FolderDoor implements Listener {
         seen.put(file, new Seen(version, System.nanoTime(), false));
         return true;
       }
-      Duration wait = folder.settle().multipliedBy(before.malformed() ? PATIENCE_WITH_MALFORMED : 1);
+      Duration wait =
+          folder.settle().multipliedBy(before.malformed() ? PATIENCE_WITH_MALFORMED : 1);
       return System.nanoTime() - before.sinceNanos() < wait.toNanos() || take(file, before);
     } catch (NoSuchFileException e) {
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       if (version != null) {
         stuck.put(file, version);
-        LOG.warnf("A file in %s cannot be read or removed, and stays there (%s)", folder.path(), e.getClass().getSimpleName());
+        LOG.warnf(
+            "A file in %s cannot be read or removed, and stays there (%s)",
+            folder.path(), e.getClass().getSimpleName());
       }
       return true;
     }
@@ -183,7 +195,9 @@ public final class FolderDoor implements Listener {
   /** Null for a folder, and for a link, which could lead to any file that the gateway may read. */
   private static @Nullable Version versionOf(Path file) throws IOException {
     BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    return now.isRegularFile() ? new Version(now.size(), now.lastModifiedTime(), now.fileKey()) : null;
+    return now.isRegularFile()
+        ? new Version(now.size(), now.lastModifiedTime(), now.fileKey())
+        : null;
   }
 
   @Override

@@ -59,7 +59,10 @@ final class FolderSender implements Sender {
       if (Files.exists(partial)) {
         Files.delete(partial);
       }
-      String reason = e instanceof FileSystemException ? "it or its parent is missing, or not writable" : e.getMessage();
+      String reason =
+          e instanceof FileSystemException
+              ? "it or its parent is missing, or not writable"
+              : e.getMessage();
       throw new IOException("Cannot write to " + folder + ": " + reason, e);
     }
   }

@@ -44,6 +44,7 @@ public final class Rendering {
   }
 
   private Payload transaction(byte @Nullable [] printed) {
-    return new Payload(report.id() + ".json", FhirSender.MEDIA_TYPE, FhirReport.transaction(report, printed));
+    return new Payload(
+        report.id() + ".json", FhirSender.MEDIA_TYPE, FhirReport.transaction(report, printed));
   }
 }

@@ -71,7 +71,8 @@ final class Analyst implements Crew.Worker {
     Claim claim = next.get();
     int permits = claim.starts() > 1 ? 1 : 0;
     boolean admitted = suspect.tryAcquire(permits);
-    try (MemoryBudget.Share room = admitted ? budget.take(claim.message().size(), Duration.ZERO) : null) {
+    try (MemoryBudget.Share room =
+        admitted ? budget.take(claim.message().size(), Duration.ZERO) : null) {
       if (room == null) {
         queue.postpone(claim, Instant.now().plus(LATER));
       } else {
@@ -88,16 +89,28 @@ final class Analyst implements Crew.Worker {
     long start = System.nanoTime();
     Result result =
         claim.starts() > MOST_STARTS
-            ? parked(claim.message(), "Its analysis was cut short " + MOST_STARTS + " times, by a crash or for lack of memory")
+            ? parked(
+                claim.message(),
+                "Its analysis was cut short "
+                    + MOST_STARTS
+                    + " times, by a crash or for lack of memory")
             : result(claim.message());
     long nanos = System.nanoTime() - start;
-    Crew.insist(() -> queue.finish(claim, result)).ifPresent(status -> metrics.analyzed(status, nanos));
-    result.reports().forEach(report -> report.parcels().forEach(parcel -> wakeDestination.accept(parcel.destination())));
+    Crew.insist(() -> queue.finish(claim, result))
+        .ifPresent(status -> metrics.analyzed(status, nanos));
+    result
+        .reports()
+        .forEach(
+            report ->
+                report.parcels().forEach(parcel -> wakeDestination.accept(parcel.destination())));
   }
 
-  /** Lack of memory is let through, as another message may be the cause: this one comes due again. */
+  /**
+   * Lack of memory is let through, as another message may be the cause: this one comes due again.
+   */
   private Result result(StoredMessage message) {
-    Arrival arrival = new Arrival(message.origin(), message.messageId(), journal.messages().original(message));
+    Arrival arrival =
+        new Arrival(message.origin(), message.messageId(), journal.messages().original(message));
     List<StoredReport> earlier = journal.reports().ofMessage(message.id());
     try {
       Plan plan = planner.plan(configuration.get(), arrival, message.identity(), earlier);
@@ -125,11 +138,18 @@ final class Analyst implements Crew.Worker {
         report.id(),
         item.recording(),
         report.issued(),
-        time == null ? null : time.local().toInstant(time.offset() == null ? ZoneOffset.UTC : time.offset()),
+        time == null
+            ? null
+            : time.local().toInstant(time.offset() == null ? ZoneOffset.UTC : time.offset()),
         ReportContent.of(report.status().code(), report.ecg(), report.interpretation()),
         document(item.fhir()),
         item.shipments().stream()
-            .map(s -> new NewReport.Parcel(s.destination().name(), s.destination().target().type(), document(s.payload())))
+            .map(
+                s ->
+                    new NewReport.Parcel(
+                        s.destination().name(),
+                        s.destination().target().type(),
+                        document(s.payload())))
             .toList());
   }
 

@@ -1,11 +1,9 @@
 package org.ecggateway.pipeline;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.ecggateway.inbound.Faults;
@@ -21,9 +19,11 @@ final class Chores {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The chore catches everything.
   void every(Duration period, String name, Runnable chore) {
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Threads.named(name));
+    ScheduledExecutorService timer =
+        Executors.newSingleThreadScheduledExecutor(Threads.named(name));
     timers.add(timer);
-    timer.scheduleWithFixedDelay(() -> run(name, chore), period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+    timer.scheduleWithFixedDelay(
+        () -> run(name, chore), period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private static void run(String name, Runnable chore) {

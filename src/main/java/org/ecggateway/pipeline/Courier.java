@@ -19,7 +19,9 @@ import org.ecggateway.route.Destination;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Works through one destination's queue. A peer's answer may name a patient, so is never logged. */
+/**
+ * Works through one destination's queue. A peer's answer may name a patient, so is never logged.
+ */
 final class Courier {
   private static final Logger LOG = Logger.getLogger(Courier.class);
   private static final Duration LINGER = Duration.ofSeconds(2);
@@ -65,16 +67,26 @@ final class Courier {
     Outcome outcome = attempt(delivery, document, sender);
     Instant end = Instant.now();
     DeliveryQueue.Next next = schedule.after(delivery, outcome, end);
-    Attempt attempt = new Attempt(start, Duration.between(start, end).toMillis(), outcome.kind().name(), outcome.answer());
+    Attempt attempt =
+        new Attempt(
+            start,
+            Duration.between(start, end).toMillis(),
+            outcome.kind().name(),
+            outcome.answer());
     Crew.insist(() -> queue.finish(delivery, attempt, next));
     note(new Contact(end, outcome));
     if (outcome.delivered()) {
       journal
           .messages()
           .find(delivery.message())
-          .ifPresent(message -> metrics.delivered(destination.name(), Duration.between(message.receivedAt(), end)));
+          .ifPresent(
+              message ->
+                  metrics.delivered(
+                      destination.name(), Duration.between(message.receivedAt(), end)));
     } else if (next.state() == Delivery.State.PARKED) {
-      LOG.warnf("The delivery of message %d to %s is parked; the console shows why", delivery.message(), destination.name());
+      LOG.warnf(
+          "The delivery of message %d to %s is parked; the console shows why",
+          delivery.message(), destination.name());
     }
   }
 
@@ -100,7 +112,9 @@ final class Courier {
     metrics.attempted(destination.name(), contact.outcome().kind());
     boolean wasDown = last != null && last.down();
     if (contact.down() && !wasDown) {
-      LOG.warnf("Destination %s is failing, and its reports wait; the console shows why", destination.name());
+      LOG.warnf(
+          "Destination %s is failing, and its reports wait; the console shows why",
+          destination.name());
     } else if (wasDown && !contact.down()) {
       LOG.infof("Destination %s answers again", destination.name());
     }
@@ -120,7 +134,9 @@ final class Courier {
     @Override
     public boolean step() throws InterruptedException {
       Optional<Delivery> next =
-          schedule.allows(number, Instant.now()) ? queue.claim(destination.name()) : Optional.empty();
+          schedule.allows(number, Instant.now())
+              ? queue.claim(destination.name())
+              : Optional.empty();
       if (next.isEmpty()) {
         if (hangUpAt != null && Instant.now().isAfter(hangUpAt)) {
           leave();

@@ -1,11 +1,10 @@
 package org.ecggateway.pipeline;
 
-import org.ecggateway.journal.Backlog;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.ecggateway.journal.Backlog;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.route.Destination;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,9 @@ final class Couriers {
     this.metrics = metrics;
   }
 
-  /** The courier of a destination that has changed ends what it has in hand, and a new one goes on. */
+  /**
+   * The courier of a destination that has changed ends what it has in hand, and a new one goes on.
+   */
   synchronized void serve(Map<String, Destination> destinations) {
     crews.removeIf(Crew::ended);
     for (Courier courier : List.copyOf(current.values())) {

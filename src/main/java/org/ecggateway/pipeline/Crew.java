@@ -85,7 +85,8 @@ final class Crew {
         return write.get();
       } catch (JournalException e) {
         if (Instant.now().isAfter(limit)) {
-          LOG.errorf("Finished work could not be recorded, and will be done again. %s", e.getMessage());
+          LOG.errorf(
+              "Finished work could not be recorded, and will be done again. %s", e.getMessage());
           throw e;
         }
         Thread.sleep(AFTER_A_FAULT.toMillis());

@@ -39,22 +39,32 @@ final class Demographics {
     }
     if (Instant.now().isAfter(restingUntil.getOrDefault(ehr, Instant.EPOCH))) {
       try {
-        Optional<JsonNode> found = clients.computeIfAbsent(ehr, FhirSender::new).patient(reference, TIMEOUT);
-        return found.filter(known -> isSame(patient, known)).map(known -> ecg.withPatient(merge(patient, known, aged))).orElse(ecg);
+        Optional<JsonNode> found =
+            clients.computeIfAbsent(ehr, FhirSender::new).patient(reference, TIMEOUT);
+        return found
+            .filter(known -> isSame(patient, known))
+            .map(known -> ecg.withPatient(merge(patient, known, aged)))
+            .orElse(ecg);
       } catch (IOException e) {
         restingUntil.put(ehr, Instant.now().plus(REST));
       }
     }
     List<String> warnings = new ArrayList<>(ecg.warnings());
     warnings.add("The EHR could not be asked for the patient's age and sex.");
-    return new Ecg(ecg.waveform(), patient, ecg.encounter(), ecg.order(), ecg.recordedAt(), warnings);
+    return new Ecg(
+        ecg.waveform(), patient, ecg.encounter(), ecg.order(), ecg.recordedAt(), warnings);
   }
 
   /** A reference from another system can name somebody else here; an identifier shows that. */
   private static boolean isSame(Patient patient, JsonNode known) {
     return patient.identifiers().isEmpty()
         || patient.identifiers().stream()
-            .anyMatch(ours -> known.path("identifier").valueStream().anyMatch(theirs -> isSame(ours, theirs)));
+            .anyMatch(
+                ours ->
+                    known
+                        .path("identifier")
+                        .valueStream()
+                        .anyMatch(theirs -> isSame(ours, theirs)));
   }
 
   private static boolean isSame(Identifier ours, JsonNode theirs) {
@@ -82,8 +92,12 @@ final class Demographics {
   private static @Nullable Timestamp date(String text) {
     try {
       return switch (text.length()) {
-        case 4 -> new Timestamp(LocalDate.parse(text + "-01-01").atStartOfDay(), Timestamp.Precision.YEAR, null);
-        case 7 -> new Timestamp(LocalDate.parse(text + "-01").atStartOfDay(), Timestamp.Precision.MONTH, null);
+        case 4 ->
+            new Timestamp(
+                LocalDate.parse(text + "-01-01").atStartOfDay(), Timestamp.Precision.YEAR, null);
+        case 7 ->
+            new Timestamp(
+                LocalDate.parse(text + "-01").atStartOfDay(), Timestamp.Precision.MONTH, null);
         default -> Timestamp.of(LocalDate.parse(text));
       };
     } catch (DateTimeParseException e) {

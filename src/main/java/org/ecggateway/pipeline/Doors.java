@@ -20,7 +20,9 @@ public final class Doors {
   Doors(Listeners settings, Intake intake) throws IOException {
     this.settings = settings;
     if (settings.dicom() != null) {
-      listeners.add(new SocketListener("dicom", settings.dicom(), new DicomDoor(intake, settings.aeTitles())));
+      listeners.add(
+          new SocketListener(
+              "dicom", settings.dicom(), new DicomDoor(intake, settings.aeTitles())));
     }
     if (settings.mllp() != null) {
       listeners.add(new SocketListener("mllp", settings.mllp(), new MllpDoor(intake)));
@@ -48,13 +50,16 @@ public final class Doors {
             .filter(listener -> listener.name().equals(name))
             .map(listener -> ((SocketListener) listener).port())
             .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("The " + name + " listener is not enabled"));
+            .orElseThrow(
+                () -> new IllegalArgumentException("The " + name + " listener is not enabled"));
   }
 
   List<Health.ListenerHealth> health() {
     List<Health.ListenerHealth> all = new ArrayList<>();
     if (httpPort > 0) {
-      all.add(new Health.ListenerHealth("http", settings.http().address(httpPort), settings.http().tls() != null, true));
+      all.add(
+          new Health.ListenerHealth(
+              "http", settings.http().address(httpPort), settings.http().tls() != null, true));
     }
     for (Listener listener : listeners) {
       boolean tls = listener instanceof SocketListener socket && socket.secure();

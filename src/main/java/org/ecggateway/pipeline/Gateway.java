@@ -40,7 +40,8 @@ public final class Gateway implements AutoCloseable {
   private final Doors doors;
   private volatile boolean closing;
 
-  public Gateway(LiveConfiguration configuration, Journal journal, Interpreter interpreter) throws IOException {
+  public Gateway(LiveConfiguration configuration, Journal journal, Interpreter interpreter)
+      throws IOException {
     this.configuration = configuration;
     this.journal = journal;
     MemoryBudget budget = new MemoryBudget(Runtime.getRuntime().maxMemory());
@@ -48,7 +49,9 @@ public final class Gateway implements AutoCloseable {
     load = new Load(journal, configuration);
     couriers = new Couriers(journal, load, metrics);
     analyst = new Analyst(journal, configuration, planner, budget, metrics, couriers::wake);
-    intake = new JournalIntake(journal.inbox(), load, configuration.get().data(), budget, analysts.bell, metrics);
+    intake =
+        new JournalIntake(
+            journal.inbox(), load, configuration.get().data(), budget, analysts.bell, metrics);
     operations = new Operations(journal, configuration, planner, budget, load::look);
     doors = new Doors(configuration.get().listeners(), intake);
   }
@@ -63,7 +66,8 @@ public final class Gateway implements AutoCloseable {
     if (!Files.isDirectory(configuration.data())) {
       Files.createDirectories(configuration.data());
     }
-    return Journal.postgres(shared.url().value(), shared.user(), shared.password().value(), storage.lease());
+    return Journal.postgres(
+        shared.url().value(), shared.user(), shared.password().value(), storage.lease());
   }
 
   /**
@@ -83,7 +87,8 @@ public final class Gateway implements AutoCloseable {
     chores.every(TICK, "load", load::look);
     chores.every(TICK, "reload", () -> reload(prepare));
     chores.every(TICK, "retention", new Retention(journal.purge(), configuration));
-    chores.every(configuration.get().storage().lease().dividedBy(4), "leases", journal::renewLeases);
+    chores.every(
+        configuration.get().storage().lease().dividedBy(4), "leases", journal::renewLeases);
     metrics.watchQueue("", () -> load.snapshot().analysis());
     metrics.watchFlag("ecg.accepting", () -> load.trouble() == null);
     metrics.watchFlag("ecg.configuration.current", () -> configuration.problem() == null);
@@ -124,16 +129,23 @@ public final class Gateway implements AutoCloseable {
     List<Health.DestinationHealth> destinations = new ArrayList<>();
     inForce
         .destinations()
-        .forEach((name, destination) -> destinations.add(couriers.health(destination, now.of(name))));
+        .forEach(
+            (name, destination) -> destinations.add(couriers.health(destination, now.of(name))));
     now.destinations()
         .forEach(
             (name, queue) -> {
               if (!inForce.destinations().containsKey(name)) {
-                destinations.add(new Health.DestinationHealth(name, "", "", Health.State.REMOVED, null, null, queue));
+                destinations.add(
+                    new Health.DestinationHealth(
+                        name, "", "", Health.State.REMOVED, null, null, queue));
               }
             });
     return new Health(
-        closing ? "The gateway is stopping" : load.trouble(), configuration.problem(), doors.health(), now.analysis(), destinations);
+        closing ? "The gateway is stopping" : load.trouble(),
+        configuration.problem(),
+        doors.health(),
+        now.analysis(),
+        destinations);
   }
 
   /** Closes the doors and drains. What is left stays in the journal for the next start. */

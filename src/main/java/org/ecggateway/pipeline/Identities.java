@@ -39,7 +39,13 @@ final class Identities {
     MessageDigest digest = Hashes.sha256();
     Patient patient = ecg.patient();
     PersonName name = patient.name();
-    put(digest, message, index, patient.reference(), ecg.encounter().reference(), ecg.order().reference());
+    put(
+        digest,
+        message,
+        index,
+        patient.reference(),
+        ecg.encounter().reference(),
+        ecg.order().reference());
     put(digest, name == null ? null : name.display(), patient.sex(), patient.statedAge());
     List<@Nullable Identifier> identifiers = new ArrayList<>(patient.identifiers());
     identifiers.add(ecg.encounter().identifier());

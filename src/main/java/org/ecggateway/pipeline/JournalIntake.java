@@ -36,7 +36,8 @@ final class JournalIntake implements Intake {
 
   private record Reading(MessageStatus status, @Nullable String reason, List<Patient> patients) {}
 
-  JournalIntake(Inbox inbox, Load load, Path spool, MemoryBudget budget, Bell analysts, Metrics metrics) {
+  JournalIntake(
+      Inbox inbox, Load load, Path spool, MemoryBudget budget, Bell analysts, Metrics metrics) {
     this.inbox = inbox;
     this.load = load;
     this.spool = spool;
@@ -73,12 +74,18 @@ final class JournalIntake implements Intake {
       receipt =
           refusal != null
               ? Receipt.retryLater(refusal)
-              : store(arrival, fault == null ? read(arrival) : new Reading(MessageStatus.REJECTED, fault, List.of()));
+              : store(
+                  arrival,
+                  fault == null
+                      ? read(arrival)
+                      : new Reading(MessageStatus.REJECTED, fault, List.of()));
     } catch (JournalException e) {
       LOG.warnf("Asked a sender to try later. %s", e.getMessage());
       receipt = Receipt.retryLater("The gateway cannot write to its journal");
     } catch (OutOfMemoryError e) {
-      LOG.warnf("Asked a sender to try later: no memory for a message of %d bytes", arrival.bytes().length);
+      LOG.warnf(
+          "Asked a sender to try later: no memory for a message of %d bytes",
+          arrival.bytes().length);
       receipt = Receipt.retryLater("The gateway has no memory for this message");
     }
     metrics.received(arrival.origin().door(), receipt.kind(), System.nanoTime() - start);
@@ -101,7 +108,8 @@ final class JournalIntake implements Intake {
   }
 
   private Receipt store(Arrival arrival, Reading reading) {
-    String messageId = arrival.messageId() == null || arrival.messageId().isBlank() ? null : arrival.messageId();
+    String messageId =
+        arrival.messageId() == null || arrival.messageId().isBlank() ? null : arrival.messageId();
     Inbox.Stored stored =
         inbox.store(
             new NewMessage(
@@ -115,16 +123,20 @@ final class JournalIntake implements Intake {
                 reading.patients()));
     if (stored.clash()) {
       metrics.clashed();
-      LOG.warnf("Message %d has the ID of an earlier one but other content. Both are kept.", stored.id());
+      LOG.warnf(
+          "Message %d has the ID of an earlier one but other content. Both are kept.", stored.id());
     }
     if (reading.status() == MessageStatus.REJECTED) {
-      LOG.infof("Message %d was rejected at the %s door; the console shows why", stored.id(), arrival.origin().door());
+      LOG.infof(
+          "Message %d was rejected at the %s door; the console shows why",
+          stored.id(), arrival.origin().door());
       return Receipt.rejected(stored.id(), String.valueOf(reading.reason()));
     }
     if (!stored.repeat() && reading.status() == MessageStatus.QUEUED) {
       load.queued();
       analysts.ring();
     }
-    return new Receipt(stored.repeat() ? Receipt.Kind.DUPLICATE : Receipt.Kind.STORED, stored.id(), "");
+    return new Receipt(
+        stored.repeat() ? Receipt.Kind.DUPLICATE : Receipt.Kind.STORED, stored.id(), "");
   }
 }

@@ -61,21 +61,27 @@ public final class LiveConfiguration implements Supplier<Configuration> {
       Configuration next = adoptable(wanted);
       prepare.accept(next);
       current = next;
-      problem = next.equals(wanted) ? null : "Changes to data, models, listeners, the database or oidc need a restart";
+      problem =
+          next.equals(wanted)
+              ? null
+              : "Changes to data, models, listeners, the database or oidc need a restart";
       LOG.infof("Loaded %s again. %s", file.path(), Objects.requireNonNullElse(problem, ""));
       next.warnings().forEach(LOG::warn);
       return true;
     } catch (RuntimeException e) {
       problem = e.getMessage();
-      LOG.errorf("The configuration has changed but cannot be used, so the old one stays:%n%s", problem);
+      LOG.errorf(
+          "The configuration has changed but cannot be used, so the old one stays:%n%s", problem);
       return false;
     }
   }
 
   private Configuration adoptable(Configuration wanted) {
     Access access = wanted.access();
-    Access allowed = new Access(access.users(), access.tokens(), access.certificates(), current.access().oidc());
-    // An emptied or cut-off file is valid, and would otherwise open the gateway or end all delivery.
+    Access allowed =
+        new Access(access.users(), access.tokens(), access.certificates(), current.access().oidc());
+    // An emptied or cut-off file is valid, and would otherwise open the gateway or end all
+    // delivery.
     if (allowed.open() && !current.access().open()) {
       throw refusal("nobody would have to sign in any more");
     }
@@ -87,7 +93,11 @@ public final class LiveConfiguration implements Supplier<Configuration> {
         current.data(),
         current.models(),
         new Storage(
-            current.storage().postgres(), current.storage().lease(), storage.maxQueue(), storage.minFreeBytes(), storage.retention()),
+            current.storage().postgres(),
+            current.storage().lease(),
+            storage.maxQueue(),
+            storage.minFreeBytes(),
+            storage.retention()),
         current.listeners(),
         allowed,
         wanted.destinations(),
@@ -95,10 +105,9 @@ public final class LiveConfiguration implements Supplier<Configuration> {
         wanted.warnings());
   }
 
-  
-
   private ConfigurationException refusal(String effect) {
-    return new ConfigurationException(List.of(file.path() + ": " + effect + ". If that is meant, restart the gateway."));
+    return new ConfigurationException(
+        List.of(file.path() + ": " + effect + ". If that is meant, restart the gateway."));
   }
 
   private String version() {

@@ -48,7 +48,8 @@ final class Load {
   synchronized void look() {
     try {
       long counted = queuedSince.get();
-      snapshot = new Snapshot(journal.analysisQueue().backlog(), journal.deliveryQueue().backlogs(), null);
+      snapshot =
+          new Snapshot(journal.analysisQueue().backlog(), journal.deliveryQueue().backlogs(), null);
       queuedSince.addAndGet(-counted);
     } catch (JournalException e) {
       snapshot = new Snapshot(snapshot.analysis(), snapshot.destinations(), e.getMessage());

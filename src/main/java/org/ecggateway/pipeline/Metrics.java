@@ -53,7 +53,9 @@ final class Metrics {
   }
 
   void attempted(String destination, Outcome.Kind kind) {
-    registry.counter("ecg.attempts", "destination", destination, "outcome", label(kind)).increment();
+    registry
+        .counter("ecg.attempts", "destination", destination, "outcome", label(kind))
+        .increment();
   }
 
   void delivered(String destination, Duration sinceArrival) {
@@ -62,7 +64,9 @@ final class Metrics {
 
   /** {@code destination} is empty for the queue of analysis. */
   void watchQueue(String destination, Supplier<Backlog> backlog) {
-    String[] tags = {"queue", destination.isEmpty() ? "analysis" : "delivery", "destination", destination};
+    String[] tags = {
+      "queue", destination.isEmpty() ? "analysis" : "delivery", "destination", destination
+    };
     gauge("ecg.queue.depth", () -> backlog.get().waiting(), tags);
     gauge("ecg.queue.parked", () -> backlog.get().parked(), tags);
     gauge("ecg.queue.age.seconds", () -> secondsSince(backlog.get()), tags);
@@ -82,7 +86,11 @@ final class Metrics {
   }
 
   private void time(String name, String tag, String value, Duration duration) {
-    Timer.builder(name).tag(tag, value).serviceLevelObjectives(BUCKETS).register(registry).record(duration);
+    Timer.builder(name)
+        .tag(tag, value)
+        .serviceLevelObjectives(BUCKETS)
+        .register(registry)
+        .record(duration);
   }
 
   private static String label(Enum<?> constant) {

@@ -1,12 +1,8 @@
 package org.ecggateway.pipeline;
 
-import java.util.function.Function;
-
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
-import java.util.NoSuchElementException;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.format.Formats;
@@ -30,7 +26,12 @@ public final class Operations {
   private final MemoryBudget budget;
   private final Runnable queuesChanged;
 
-  Operations(Journal journal, LiveConfiguration configuration, Planner planner, MemoryBudget budget, Runnable queuesChanged) {
+  Operations(
+      Journal journal,
+      LiveConfiguration configuration,
+      Planner planner,
+      MemoryBudget budget,
+      Runnable queuesChanged) {
     this.journal = journal;
     this.configuration = configuration;
     this.planner = planner;

@@ -14,14 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param status {@code ANALYZED}, {@code SKIPPED} or {@code REJECTED}
  * @param reason why a report is missing or held back
  */
-public record Plan(MessageStatus status, @Nullable String reason, @Nullable Route route, List<Item> items) {
+public record Plan(
+    MessageStatus status, @Nullable String reason, @Nullable Route route, List<Item> items) {
   /**
    * The report on one recording.
    *
    * @param recording its index in the message
    * @param passedOver the route's destinations that want other findings
    */
-  public record Item(int recording, Report report, Payload fhir, List<Shipment> shipments, List<String> passedOver) {}
+  public record Item(
+      int recording,
+      Report report,
+      Payload fhir,
+      List<Shipment> shipments,
+      List<String> passedOver) {}
 
   public record Shipment(Destination destination, Payload payload) {}
 

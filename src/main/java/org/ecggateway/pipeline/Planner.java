@@ -1,16 +1,11 @@
 package org.ecggateway.pipeline;
 
-import java.util.function.Consumer;
-
-import org.ecggateway.inbound.FileFacts;
-
-import org.jspecify.annotations.Nullable;
-
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.MalformedException;
@@ -18,6 +13,7 @@ import org.ecggateway.ecg.Origin;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Formats;
 import org.ecggateway.inbound.Arrival;
+import org.ecggateway.inbound.FileFacts;
 import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.ReportContent;
 import org.ecggateway.journal.StoredReport;
@@ -31,10 +27,12 @@ import org.ecggateway.route.Destination;
 import org.ecggateway.route.Dispatch;
 import org.ecggateway.route.Route;
 import org.ecggateway.route.Target;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a message from its bytes to the documents that it gives. It stores and sends nothing. */
 public final class Planner {
-  static final String NO_PATIENT = "Not sent: the ECG has no patient identifier or reference, and a patient is never guessed";
+  static final String NO_PATIENT =
+      "Not sent: the ECG has no patient identifier or reference, and a patient is never guessed";
 
   private final Interpreter interpreter;
   private final Demographics demographics = new Demographics();
@@ -51,7 +49,8 @@ public final class Planner {
   }
 
   /** {@code earlier} holds the reports from any analysis of this message before. */
-  Plan plan(Configuration configuration, Arrival arrival, String identity, List<StoredReport> earlier) {
+  Plan plan(
+      Configuration configuration, Arrival arrival, String identity, List<StoredReport> earlier) {
     return new Planning(configuration, arrival, identity, earlier, true).plan();
   }
 
@@ -66,7 +65,12 @@ public final class Planner {
     private final List<StoredReport> earlier;
     private final boolean live;
 
-    Planning(Configuration configuration, Arrival arrival, String identity, List<StoredReport> earlier, boolean live) {
+    Planning(
+        Configuration configuration,
+        Arrival arrival,
+        String identity,
+        List<StoredReport> earlier,
+        boolean live) {
       this.configuration = configuration;
       this.arrival = arrival;
       this.identity = identity;
@@ -75,7 +79,8 @@ public final class Planner {
     }
 
     Plan plan() {
-      Route route = configuration.routeFor(new FileFacts(arrival.origin(), arrival.bytes())).orElse(null);
+      Route route =
+          configuration.routeFor(new FileFacts(arrival.origin(), arrival.bytes())).orElse(null);
       try {
         List<Ecg> recordings = Formats.read(arrival.bytes());
         return route == null
@@ -99,7 +104,12 @@ public final class Planner {
           if (!identified) {
             reasons.add(which + NO_PATIENT);
           }
-          items.add(item(i, report, identified ? route.destinations() : List.of(), why -> reasons.add(which + why)));
+          items.add(
+              item(
+                  i,
+                  report,
+                  identified ? route.destinations() : List.of(),
+                  why -> reasons.add(which + why)));
         } catch (UnusableException e) {
           reasons.add(which + e.getMessage());
         }
@@ -113,7 +123,9 @@ public final class Planner {
 
     private Report report(Route route, int index, Ecg asRead) {
       Ecg ecg = route.localize(asRead);
-      if (live && route.ehr() != null && configuration.destination(route.ehr()).target() instanceof Target.Fhir ehr) {
+      if (live
+          && route.ehr() != null
+          && configuration.destination(route.ehr()).target() instanceof Target.Fhir ehr) {
         ecg = demographics.complete(ecg, ehr);
       }
       Interpretation interpretation = interpreter.interpret(ecg, route.models());
@@ -121,14 +133,24 @@ public final class Planner {
       Report.Source source = sourceOf(arrival.origin(), arrival.messageId());
       Optional<StoredReport> current =
           earlier.stream().filter(old -> old.recording() == index && !old.superseded()).findFirst();
-      if (current.isPresent() && current.get().content().saysTheSameAs(ReportContent.of(status.code(), ecg, interpretation))) {
-        return new Report(current.get().id(), current.get().issued(), status, ecg, interpretation, source);
+      if (current.isPresent()
+          && current
+              .get()
+              .content()
+              .saysTheSameAs(ReportContent.of(status.code(), ecg, interpretation))) {
+        return new Report(
+            current.get().id(), current.get().issued(), status, ecg, interpretation, source);
       }
-      String id = current.map(old -> Identities.after(old.id())).orElseGet(() -> Identities.ofReport(identity, index, asRead));
-      return new Report(id, Instant.now().truncatedTo(ChronoUnit.MILLIS), status, ecg, interpretation, source);
+      String id =
+          current
+              .map(old -> Identities.after(old.id()))
+              .orElseGet(() -> Identities.ofReport(identity, index, asRead));
+      return new Report(
+          id, Instant.now().truncatedTo(ChronoUnit.MILLIS), status, ecg, interpretation, source);
     }
 
-    private Plan.Item item(int index, Report report, List<Dispatch> dispatches, Consumer<String> withheld) {
+    private Plan.Item item(
+        int index, Report report, List<Dispatch> dispatches, Consumer<String> withheld) {
       Rendering rendering = new Rendering(report, arrival.bytes());
       List<Plan.Shipment> shipments = new ArrayList<>();
       List<String> passedOver = new ArrayList<>();
@@ -136,9 +158,13 @@ public final class Planner {
         if (dispatch.wants(report.interpretation())) {
           Destination destination = configuration.destination(dispatch.destination());
           try {
- for (Payload payload : Senders.render(destination.target(), rendering, dispatch.pdf())) {
-            shipments.add(new Plan.Shipment(destination, payload));
-          } } catch (UnusableException e) { withheld.accept("Not sent to " + destination.name() + ": " + e.getMessage()); }
+            for (Payload payload :
+                Senders.render(destination.target(), rendering, dispatch.pdf())) {
+              shipments.add(new Plan.Shipment(destination, payload));
+            }
+          } catch (UnusableException e) {
+            withheld.accept("Not sent to " + destination.name() + ": " + e.getMessage());
+          }
         } else {
           passedOver.add(dispatch.destination());
         }

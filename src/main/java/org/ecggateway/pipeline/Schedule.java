@@ -8,9 +8,10 @@ import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.DeliveryQueue.Next;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.route.Retry;
-import org.jspecify.annotations.Nullable;
 
-/** Decides, from a destination's answers, when a delivery is tried again and when the queue rests. */
+/**
+ * Decides, from a destination's answers, when a delivery is tried again and when the queue rests.
+ */
 final class Schedule {
   /** A peer that is down gets one attempt for its whole queue, which is cheap to make often. */
   private static final Duration LONGEST_REST = Duration.ofSeconds(30);
@@ -51,7 +52,10 @@ final class Schedule {
     Duration left = Duration.between(now, since.plus(patience));
     return left.isNegative() || left.isZero()
         ? new Next(Delivery.State.PARKED, now, since)
-        : new Next(Delivery.State.PENDING, now.plus(longer(asked, shorter(delay(delivery.tries() + 1), left))), since);
+        : new Next(
+            Delivery.State.PENDING,
+            now.plus(longer(asked, shorter(delay(delivery.tries() + 1), left))),
+            since);
   }
 
   private Duration delay(int failures) {

@@ -21,7 +21,9 @@ final class Artefacts {
     while (k < centres.length) {
       int end = k;
       int repeats = 0;
-      while (end < centres.length && (buried(leads, centres[end], reach) || (end > k && end + 1 < centres.length && buried(leads, centres[end + 1], reach)))) {
+      while (end < centres.length
+          && (buried(leads, centres[end], reach)
+              || (end > k && end + 1 < centres.length && buried(leads, centres[end + 1], reach)))) {
         repeats += end > k && families.related(end - 1, end) ? 1 : 0;
         end++;
       }

@@ -15,8 +15,8 @@ final class Beats {
   private final @Nullable Families families;
   private final List<Member> dominant;
 
- /** The samples that bursts of noise cover. */
- private final BitSet noise = new BitSet();
+  /** The samples that bursts of noise cover. */
+  private final BitSet noise = new BitSet();
 
   Beats(List<Channel> leads, double rateHz) {
     this.leads = leads;
@@ -35,17 +35,18 @@ final class Beats {
             centres, leads.stream().map(Channel::samples).toList(), energies, rateHz);
     families = new Families(energies, centres, rateHz / factor);
     dominant = families.dominant();
- Artefacts.find(energies, centres, families, rateHz / factor).stream().forEach(i -> noise.set(i * factor, (i + 1) * factor));
+    Artefacts.find(energies, centres, families, rateHz / factor).stream()
+        .forEach(i -> noise.set(i * factor, (i + 1) * factor));
   }
 
   /** The R peaks outside bursts of noise. */
- int[] peaks() {
- return IntStream.of(peaks).filter(peak -> !noise.get(peak)).toArray();
- }
+  int[] peaks() {
+    return IntStream.of(peaks).filter(peak -> !noise.get(peak)).toArray();
+  }
 
- int noisySamples() {
- return noise.cardinality();
- }
+  int noisySamples() {
+    return noise.cardinality();
+  }
 
   /** How many resemble no other. */
   int strays() {
@@ -67,8 +68,8 @@ final class Beats {
     float contrast = Series.quantile(contrasts, 0.75);
     double alike = (double) dominant.size() / peaks.length;
     // Shapes agree by chance far more often in one signal than in several.
- boolean enough = alike >= 0.25 && (alike >= 0.7 || !leadsAreCopies());
- return (contrast > 3.5 && strays() <= 0.4 * peaks.length && enough)
+    boolean enough = alike >= 0.25 && (alike >= 0.7 || !leadsAreCopies());
+    return (contrast > 3.5 && strays() <= 0.4 * peaks.length && enough)
         || (contrast > 1.4 && alike >= 0.75);
   }
 
@@ -85,10 +86,12 @@ final class Beats {
     return families == null ? 0 : families.signalToNoise(channel.qrs(), dominant);
   }
 
-  /** Whether a beat in this range would have been seen: it is free of noise, and whole in some lead. */
+  /**
+   * Whether a beat in this range would have been seen: it is free of noise, and whole in some lead.
+   */
   boolean watched(int from, int to) {
     int next = noise.nextSetBit(Math.max(0, from));
- return (next < 0 || next >= to) && leads.stream().anyMatch(lead -> lead.sees(from, to));
+    return (next < 0 || next >= to) && leads.stream().anyMatch(lead -> lead.sees(from, to));
   }
 
   /** The samples that no lead has, or that noise covers. */
@@ -96,7 +99,7 @@ final class Beats {
     BitSet blind = (BitSet) leads.get(0).blind().clone();
     leads.forEach(lead -> blind.and(lead.blind()));
     blind.or(noise);
- return blind;
+    return blind;
   }
 
   /** The mean of the intervals that were watched, in seconds. */
@@ -127,7 +130,10 @@ final class Beats {
     }
     double end = channels.get(0).samples().length / rateHz;
     List<Member> whole =
-        dominant.stream().filter(beat -> !noise.get(peaks[beat.beat()])).filter(beat -> seconds(beat) > 0.3 && seconds(beat) < end - 0.5).toList();
+        dominant.stream()
+            .filter(beat -> !noise.get(peaks[beat.beat()]))
+            .filter(beat -> seconds(beat) > 0.3 && seconds(beat) < end - 0.5)
+            .toList();
     if (whole.size() < 2) {
       return null;
     }
@@ -156,7 +162,9 @@ final class Beats {
   /** Whether several leads carry one signal, as with a loose common electrode but no heart. */
   private boolean leadsAreCopies() {
     float[] first = leads.get(0).qrs().wave();
-    return leads.size() > 1 && leads.stream().allMatch(lead -> Math.abs(Series.cosine(first, lead.qrs().wave())) > 0.98);
+    return leads.size() > 1
+        && leads.stream()
+            .allMatch(lead -> Math.abs(Series.cosine(first, lead.qrs().wave())) > 0.98);
   }
 
   private double seconds(Member beat) {

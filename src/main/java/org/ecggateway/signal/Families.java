@@ -26,16 +26,16 @@ final class Families {
   private final float[] waves;
 
   /** For each beat, the first of its family. */
- private final int[] founders;
+  private final int[] founders;
 
- private final List<List<Member>> families = new ArrayList<>();
+  private final List<List<Member>> families = new ArrayList<>();
 
   Families(List<QrsEnergy> leads, int[] centres, double workingHz) {
     this.half = (int) Math.round(HALF_SECONDS * workingHz);
     this.shift = (int) Math.round(SHIFT_SECONDS * workingHz);
     this.width = leads.size();
     this.centres = centres;
- this.founders = new int[centres.length];
+    this.founders = new int[centres.length];
     int margin = half + shift + 1;
     this.waves = new float[(leads.get(0).wave().length + 2 * margin) * width];
     for (int lead = 0; lead < width; lead++) {
@@ -57,10 +57,10 @@ final class Families {
   }
 
   boolean related(int beat, int other) {
- return founders[beat] == founders[other];
-}
+    return founders[beat] == founders[other];
+  }
 
- /** The family that ends the most time, which in bigeminy is the one that is not premature. */
+  /** The family that ends the most time, which in bigeminy is the one that is not premature. */
   List<Member> dominant() {
     List<Member> best = List.of();
     double most = -1;
@@ -134,7 +134,7 @@ final class Families {
       families.add(best);
     }
     best.add(new Member(beat, position));
- founders[beat] = best.get(0).beat;
+    founders[beat] = best.get(0).beat;
   }
 
   private float product(int centre, int otherCentre) {

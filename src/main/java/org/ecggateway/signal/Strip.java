@@ -47,7 +47,8 @@ public final class Strip {
                 channels.add(Channel.of(lead, samples.toArray(), rateHz, band, tolerable)));
     List<Channel> alive = channels.stream().filter(Channel::alive).toList();
     beats = new Beats(waveform.hasTwelveLeads() ? independent(alive) : alive, rateHz);
-    boolean heartbeats = beats.areHeartbeats() && beats.noisySamples() <= tolerable * waveform.length();
+    boolean heartbeats =
+        beats.areHeartbeats() && beats.noisySamples() <= tolerable * waveform.length();
     for (Channel channel : alive) {
       double clarity = heartbeats ? beats.signalToNoise(channel) : Double.POSITIVE_INFINITY;
       if (clarity < 3 && channel.qrs().floor() > 1.5) {

@@ -112,14 +112,24 @@ class AnalyzerTest {
 
   @Test
   void aBroadTachycardiaWithNoBaselineIsRead() {
-    Waveform broad = spoilt(CLEAN, (t, value) -> 1200 * Math.sin(6 * Math.PI * t) + 500 * Math.sin(12 * Math.PI * t) + 200 * Math.sin(18 * Math.PI * t) + 10 * random.nextGaussian());
+    Waveform broad =
+        spoilt(
+            CLEAN,
+            (t, value) ->
+                1200 * Math.sin(6 * Math.PI * t)
+                    + 500 * Math.sin(12 * Math.PI * t)
+                    + 200 * Math.sin(18 * Math.PI * t)
+                    + 10 * random.nextGaussian());
     assertThat(analyze(broad).measurements().heartRate()).isEqualTo(180);
   }
 
   @Test
   void swappedArmElectrodesAreNamedAndGiveNoAxis() {
     Interpretation read = analyze(Signals.armsSwapped(CLEAN));
-    assertThat(read.quality().notes()).singleElement().asString().contains("reversal of the arm electrodes");
+    assertThat(read.quality().notes())
+        .singleElement()
+        .asString()
+        .contains("reversal of the arm electrodes");
     assertThat(read.measurements().qrsAxisDegrees()).isNull();
   }
 
@@ -160,6 +170,8 @@ class AnalyzerTest {
   }
 
   private static void assertSkipped(Waveform waveform, String reason, String... models) {
-    assertThatThrownBy(() -> analyze(waveform, models)).isInstanceOf(UnusableException.class).hasMessageContaining(reason);
+    assertThatThrownBy(() -> analyze(waveform, models))
+        .isInstanceOf(UnusableException.class)
+        .hasMessageContaining(reason);
   }
 }

@@ -1,7 +1,6 @@
 package org.ecggateway.analysis;
 
 import com.fasterxml.jackson.databind.node.NullNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -37,13 +36,15 @@ final class FixedModels {
     if (name.equals(Analyzer.RHYTHM_MODEL) || name.startsWith("beats ")) {
       return new Cycle(manifest, name.startsWith("beats ") ? name.substring(6) : "N");
     }
-    return new Always(manifest, name.equals(ModelStore.DEFAULT) ? Finding.NORMAL : Finding.valueOf(name));
+    return new Always(
+        manifest, name.equals(ModelStore.DEFAULT) ? Finding.NORMAL : Finding.valueOf(name));
   }
 
   private record Always(Manifest manifest, Finding finding) implements FindingModel {
     @Override
     public Opinion read(Ecg ecg, Predicate<Waveform> readable) {
-      return new Opinion(manifest.name(), "1", List.of(new Score(finding, 0.9, 0.5, 1, 1, true, false)));
+      return new Opinion(
+          manifest.name(), "1", List.of(new Score(finding, 0.9, 0.5, 1, 1, true, false)));
     }
 
     @Override

@@ -29,10 +29,20 @@ class RhythmReportTest {
   void leadTwoAloneGetsRateCountsAndBurden() {
     Interpretation read = analyze(STRIP, "beats NNNV");
     assertThat(read.measurements().heartRate()).isEqualTo(60);
-    assertThat(read.rhythm()).isEqualTo(new Rhythm(120, Map.of(BeatClass.N, 90, BeatClass.V, 30), 60, 60, 0, read.rhythm().longestRrMs()));
+    assertThat(read.rhythm())
+        .isEqualTo(
+            new Rhythm(
+                120,
+                Map.of(BeatClass.N, 90, BeatClass.V, 30),
+                60,
+                60,
+                0,
+                read.rhythm().longestRrMs()));
     assertThat(read.rhythm().longestRrMs()).isCloseTo(1000, within(10));
     assertThat(read.normal()).isFalse();
-    assertThat(analyze(STRIP).opinions()).extracting(Opinion::model).containsExactly(Analyzer.RHYTHM_MODEL);
+    assertThat(analyze(STRIP).opinions())
+        .extracting(Opinion::model)
+        .containsExactly(Analyzer.RHYTHM_MODEL);
   }
 
   @Test
@@ -52,26 +62,42 @@ class RhythmReportTest {
   }
 
   @Test
- void aStandstillTooLongToTellFromALooseLeadIsPointedOut() {
- Interpretation read = analyze(replaced(33, 30, () -> 6 * random.nextGaussian()));
- assertThat(read.quality().notes()).anyMatch(note -> note.contains("could not be read; the longest such stretch begins 0:00:"));
- }
+  void aStandstillTooLongToTellFromALooseLeadIsPointedOut() {
+    Interpretation read = analyze(replaced(33, 30, () -> 6 * random.nextGaussian()));
+    assertThat(read.quality().notes())
+        .anyMatch(
+            note -> note.contains("could not be read; the longest such stretch begins 0:00:"));
+  }
 
- @Test
- void aRunOfVentricularTachycardiaIsNotTakenForNoise() {
- Waveform run = spoilt(STRIP, (t, value) -> t < 33 || t >= 39 ? value : 1200 * Math.sin(6 * Math.PI * t) + 500 * Math.sin(12 * Math.PI * t) + 200 * Math.sin(18 * Math.PI * t));
- assertThat(analyze(run).rhythm().total()).isCloseTo(114 + 18, within(1));
- }
+  @Test
+  void aRunOfVentricularTachycardiaIsNotTakenForNoise() {
+    Waveform run =
+        spoilt(
+            STRIP,
+            (t, value) ->
+                t < 33 || t >= 39
+                    ? value
+                    : 1200 * Math.sin(6 * Math.PI * t)
+                        + 500 * Math.sin(12 * Math.PI * t)
+                        + 200 * Math.sin(18 * Math.PI * t));
+    assertThat(analyze(run).rhythm().total()).isCloseTo(114 + 18, within(1));
+  }
 
- @Test void pWavesWithoutComplexesAreAPause() {
-    Waveform blocked = spoilt(STRIP, (t, value) -> t > 33 && t < 38 && t % 1 > 0.44 ? 4 * random.nextGaussian() : value);
+  @Test
+  void pWavesWithoutComplexesAreAPause() {
+    Waveform blocked =
+        spoilt(
+            STRIP,
+            (t, value) -> t > 33 && t < 38 && t % 1 > 0.44 ? 4 * random.nextGaussian() : value);
     assertThat(analyze(blocked).rhythm().longestRrMs()).isCloseTo(6000, within(10));
   }
 
   @ParameterizedTest
   @CsvSource({"33, 2", "38, 4", "31, 8", "25, 45"})
   void aGapAFlatLineOrNoiseIsNoPause(int from, int seconds) {
-    DoubleSupplier[] kinds = {() -> Double.NaN, () -> 0, () -> 5000, () -> 1500 * random.nextGaussian()};
+    DoubleSupplier[] kinds = {
+      () -> Double.NaN, () -> 0, () -> 5000, () -> 1500 * random.nextGaussian()
+    };
     for (int kind = 0; kind < kinds.length; kind++) {
       Interpretation read = analyze(replaced(from, seconds, kinds[kind]));
       assertThat(read.rhythm().pauses()).as("kind " + kind).isZero();
@@ -92,7 +118,8 @@ class RhythmReportTest {
   @Test
   void beatModelsVoteAndTheFirstBreaksATie() {
     assertThat(analyze(STRIP, "beats S", "beats V").rhythm().burden(BeatClass.S)).isEqualTo(100);
-    assertThat(analyze(STRIP, "beats S", "beats V", "beats VN").rhythm().burden(BeatClass.V)).isEqualTo(50);
+    assertThat(analyze(STRIP, "beats S", "beats V", "beats VN").rhythm().burden(BeatClass.V))
+        .isEqualTo(50);
   }
 
   @Test
@@ -105,12 +132,16 @@ class RhythmReportTest {
 
   @Test
   void aTwelveLeadHolterGetsItsRhythmAndItsFirstReadableExcerpt() {
-    Waveform holter = spoilt(Drawn.sinus(300, 128), (t, value) -> t < 70 ? 0 : value, Lead.V1, Lead.V2, Lead.V3);
+    Waveform holter =
+        spoilt(Drawn.sinus(300, 128), (t, value) -> t < 70 ? 0 : value, Lead.V1, Lead.V2, Lead.V3);
     Interpretation read = analyze(holter);
     assertThat(read.rhythm().total()).isEqualTo(300);
     assertThat(read.scores()).isNotEmpty();
     assertThat(read.measurements().stMicrovolts()).hasSize(12);
-    assertThat(read.quality().notes()).singleElement().asString().contains("10 s that begin 0:01:10");
+    assertThat(read.quality().notes())
+        .singleElement()
+        .asString()
+        .contains("10 s that begin 0:01:10");
   }
 
   @Test
@@ -123,6 +154,7 @@ class RhythmReportTest {
   }
 
   private static Waveform replaced(int from, int seconds, DoubleSupplier with) {
-    return spoilt(STRIP, (t, value) -> t >= from && t < from + seconds ? with.getAsDouble() : value);
+    return spoilt(
+        STRIP, (t, value) -> t >= from && t < from + seconds ? with.getAsDouble() : value);
   }
 }

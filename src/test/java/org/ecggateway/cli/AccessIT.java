@@ -70,7 +70,11 @@ class AccessIT {
                 roles: {viewer: cardiology}
             """
                 .formatted(
-                    Hashes.ofPassword(PASSWORD, 1000), Hashes.ofToken("sender"), Hashes.ofToken("operator"), Hashes.ofToken("leaver"), provider.issuer()));
+                    Hashes.ofPassword(PASSWORD, 1000),
+                    Hashes.ofToken("sender"),
+                    Hashes.ofToken("operator"),
+                    Hashes.ofToken("leaver"),
+                    provider.issuer()));
   }
 
   @AfterAll
@@ -99,7 +103,8 @@ class AccessIT {
     assertThat(status(method, path, null)).isEqualTo(401);
     assertThat(status(method, path, "Bearer operator")).isNotIn(401, 403, 500);
     assertThat(status(method, path, "Bearer sender") != 403).isEqualTo(role.equals("sender"));
-    assertThat(status(method, path, basic("viewer", PASSWORD)) != 403).isEqualTo(role.equals("viewer"));
+    assertThat(status(method, path, basic("viewer", PASSWORD)) != 403)
+        .isEqualTo(role.equals("viewer"));
   }
 
   @Test
@@ -111,14 +116,23 @@ class AccessIT {
   void wrongCredentialsAreRefusedAndAudited() throws Exception {
     assertThat(status("GET", "/q/metrics", basic("viewer", PASSWORD))).isEqualTo(200);
 
-    for (String wrong : List.of(basic("viewer", "wrong"), basic("typed-a-password", PASSWORD), "Basic !", "Bearer " + Hashes.ofToken("operator"))) {
+    for (String wrong :
+        List.of(
+            basic("viewer", "wrong"),
+            basic("typed-a-password", PASSWORD),
+            "Basic !",
+            "Bearer " + Hashes.ofToken("operator"))) {
       assertThat(status("GET", "/q/metrics", wrong)).as(wrong).isEqualTo(401);
     }
 
     await()
         .untilAsserted(
             () ->
-                assertThat(send(client, request("GET", "/fhir/AuditEvent?subtype=deny", "Bearer operator")).body())
+                assertThat(
+                        send(
+                                client,
+                                request("GET", "/fhir/AuditEvent?subtype=deny", "Bearer operator"))
+                            .body())
                     .contains("GET /q/metrics: The credentials are not accepted")
                     .doesNotContain("typed-a-password"));
   }
@@ -130,7 +144,9 @@ class AccessIT {
 
     Files.writeString(config, Files.readString(config).replaceFirst(" *leaver:.*\n", ""));
 
-    await().atMost(Duration.ofMinutes(1)).until(() -> status("GET", "/q/metrics", "Bearer leaver") == 401);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> status("GET", "/q/metrics", "Bearer leaver") == 401);
   }
 
   @Test
@@ -151,11 +167,16 @@ class AccessIT {
   @Test
   void aBrowserSignsInAtTheProviderAndComesBackToItsPage() throws Exception {
     HttpClient browser = clientWith(workstation).cookieHandler(new CookieManager()).build();
-    HttpResponse<String> response = send(browser, request("GET", "/q/openapi?format=json", null).header("Accept", "text/html"));
+    HttpResponse<String> response =
+        send(browser, request("GET", "/q/openapi?format=json", null).header("Accept", "text/html"));
     assertThat(response.headers().firstValue("Location").orElse("")).startsWith(provider.issuer());
 
     for (int hops = 0; hops < 5 && response.statusCode() == 302; hops++) {
-      response = send(browser, HttpRequest.newBuilder(response.uri().resolve(response.headers().firstValue("Location").orElseThrow())));
+      response =
+          send(
+              browser,
+              HttpRequest.newBuilder(
+                  response.uri().resolve(response.headers().firstValue("Location").orElseThrow())));
     }
 
     assertThat(response.statusCode()).isEqualTo(200);
@@ -168,13 +189,20 @@ class AccessIT {
     HttpClient without = clientWith(new Tls(null, null, authority.ca())).build();
     HttpClient prometheus = clientWith(authority.issue("prometheus")).build();
 
-    assertThatThrownBy(() -> send(without, request("GET", "/q/health/ready", null))).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> send(without, request("GET", "/q/health/ready", null)))
+        .isInstanceOf(IOException.class);
     assertThat(send(prometheus, request("GET", "/q/metrics", null)).statusCode()).isEqualTo(200);
   }
 
   @Test
   void dcmtkGetsInWithACertificateAndAListedTitleOnly() {
-    String[] tls = {"+tls", workstation.key().toString(), workstation.certificate().toString(), "+cf", authority.ca().toString()};
+    String[] tls = {
+      "+tls",
+      workstation.key().toString(),
+      workstation.certificate().toString(),
+      "+cf",
+      authority.ca().toString()
+    };
 
     assertThat(echo("CART", tls).status()).isZero();
     assertThat(echo("OTHER", tls).err()).contains("Calling AE Title Not Recognized");
@@ -183,7 +211,14 @@ class AccessIT {
 
   private static Run echo(String title, String... tls) {
     ProcessBuilder command =
-        new ProcessBuilder(Outside.tool("echoscu"), "-aet", title, "-aec", "ECG_GATEWAY", "127.0.0.1", "" + gateway.port("dicom"));
+        new ProcessBuilder(
+            Outside.tool("echoscu"),
+            "-aet",
+            title,
+            "-aec",
+            "ECG_GATEWAY",
+            "127.0.0.1",
+            "" + gateway.port("dicom"));
     command.command().addAll(List.of(tls));
     return Run.of(command);
   }
@@ -199,15 +234,22 @@ class AccessIT {
   private static HttpRequest.Builder request(String method, String path, String authorization) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(gateway.url(path))
-            .method(method, method.equals("POST") ? HttpRequest.BodyPublishers.ofByteArray(new byte[200_000]) : HttpRequest.BodyPublishers.noBody());
+            .method(
+                method,
+                method.equals("POST")
+                    ? HttpRequest.BodyPublishers.ofByteArray(new byte[200_000])
+                    : HttpRequest.BodyPublishers.noBody());
     return authorization == null ? request : request.header("Authorization", authorization);
   }
 
-  private static int status(String method, String path, String authorization) throws IOException, InterruptedException {
+  private static int status(String method, String path, String authorization)
+      throws IOException, InterruptedException {
     return send(client, request(method, path, authorization)).statusCode();
   }
 
-  private static HttpResponse<String> send(HttpClient sender, HttpRequest.Builder request) throws IOException, InterruptedException {
-    return sender.send(request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());
+  private static HttpResponse<String> send(HttpClient sender, HttpRequest.Builder request)
+      throws IOException, InterruptedException {
+    return sender.send(
+        request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());
   }
 }

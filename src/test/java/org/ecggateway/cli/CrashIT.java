@@ -40,11 +40,16 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** kill -9 under load, with an EHR that fails on and off. {@code -Decg.kills=20} is the long form. */
+/**
+ * kill -9 under load, with an EHR that fails on and off. {@code -Decg.kills=20} is the long form.
+ */
 class CrashIT {
   private static final int KILLS = Integer.getInteger("ecg.kills", 2);
   private static final ConditionFactory SOON =
-      await().atMost(Duration.ofMinutes(10)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(3));
+      await()
+          .atMost(Duration.ofMinutes(10))
+          .pollDelay(Duration.ZERO)
+          .pollInterval(Duration.ofMillis(3));
 
   private final long seed = Long.getLong("ecg.seed", 1);
   private final Random moments = new Random(seed);
@@ -80,7 +85,9 @@ class CrashIT {
   @Test
   void soTooWithTwoGatewaysOnADatabaseThatCrashes() throws Exception {
     PostgresCluster cluster = PostgresCluster.shared();
-    String journal = "journal: {url: \"%s\", user: ecg, lease: 3s}\n".formatted(cluster.url(cluster.newDatabase()));
+    String journal =
+        "journal: {url: \"%s\", user: ecg, lease: 3s}\n"
+            .formatted(cluster.url(cluster.newDatabase()));
     start(0, journal);
     start(1, journal);
     sendTo(0);
@@ -165,7 +172,8 @@ class CrashIT {
     if (fate == 0 || fate == 1) {
       return Reply.of(fate == 0 ? 503 : 500, "");
     }
-    String condition = request.json().at("/entry/0/request/ifNoneExist").asText(UUID.randomUUID().toString());
+    String condition =
+        request.json().at("/entry/0/request/ifNoneExist").asText(UUID.randomUUID().toString());
     chart.putIfAbsent(condition, patientOf(request.json()));
     return fate == 2 ? Reply.of(0, "") : Reply.created(request);
   }
@@ -181,7 +189,13 @@ class CrashIT {
             () -> {
               assertThat(chart.values()).containsExactlyInAnyOrderElementsOf(acknowledged);
               assertThat(filed()).containsExactlyInAnyOrderElementsOf(acknowledged);
-              assertThat(gateways.get(0).get("/q/metrics").body().lines().filter(line -> line.matches("ecg_queue_(depth|parked).*")))
+              assertThat(
+                      gateways
+                          .get(0)
+                          .get("/q/metrics")
+                          .body()
+                          .lines()
+                          .filter(line -> line.matches("ecg_queue_(depth|parked).*")))
                   .hasSize(6)
                   .allMatch(line -> line.endsWith(" 0.0"));
             });
@@ -193,7 +207,8 @@ class CrashIT {
   private List<String> filed() throws IOException {
     List<String> filed = new ArrayList<>();
     ObjectMapper json = new ObjectMapper();
-    for (File file : folder.resolve("reports").toFile().listFiles((parent, name) -> name.endsWith(".json"))) {
+    for (File file :
+        folder.resolve("reports").toFile().listFiles((parent, name) -> name.endsWith(".json"))) {
       filed.add(patientOf(json.readTree(file)));
     }
     return filed;

@@ -1,9 +1,7 @@
 package org.ecggateway.cli;
 
-import java.util.stream.Stream;
-import static java.nio.file.StandardOpenOption.APPEND;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -19,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.ecggateway.bench.Service;
 import org.ecggateway.testing.Dcmtk;
@@ -49,7 +48,10 @@ class ServeIT {
   static void start() {
     ehr = new ScriptedServer();
     ehr.answers(
-        request -> request.body().contains("REFUSED-1") ? Reply.outcome(422, "invalid", "Not REFUSED-1") : Reply.created(request));
+        request ->
+            request.body().contains("REFUSED-1")
+                ? Reply.outcome(422, "invalid", "Not REFUSED-1")
+                : Reply.created(request));
     gateway = GatewayProcess.start(folder, "", "--fhir-url", ehr.url("/fhir").toString());
   }
 
@@ -66,7 +68,15 @@ class ServeIT {
     String dump = Run.of(Outside.tool("dcmdump"), "+P", "PatientID", file.toString()).out();
     String patient = dump.substring(dump.indexOf('[') + 1, dump.indexOf(']')).strip();
 
-    assertThat(Run.of(Outside.tool("echoscu"), "-aec", "ECG_GATEWAY", "127.0.0.1", "" + gateway.port("dicom")).status()).isZero();
+    assertThat(
+            Run.of(
+                    Outside.tool("echoscu"),
+                    "-aec",
+                    "ECG_GATEWAY",
+                    "127.0.0.1",
+                    "" + gateway.port("dicom"))
+                .status())
+        .isZero();
     storescu(file);
 
     JsonNode report = reportOn(patient);
@@ -89,16 +99,32 @@ class ServeIT {
       SOON.until(() -> gateway.get("/q/health/ready").body().contains("destination.pacs"));
       String modality = "[\"ECG_GATEWAY\", \"127.0.0.1\", " + gateway.port("dicom") + "]";
       call(pacs, "PUT", "/modalities/gateway", modality.getBytes(US_ASCII));
-      JsonNode ecg = JSON.readTree(call(pacs, "POST", "/instances", Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"))));
+      JsonNode ecg =
+          JSON.readTree(
+              call(
+                  pacs,
+                  "POST",
+                  "/instances",
+                  Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"))));
 
       call(pacs, "POST", "/modalities/gateway/store", ecg.path("ID").asText().getBytes(US_ASCII));
 
       String instances = "/studies/" + ecg.path("ParentStudy").asText() + "/instances";
-      JsonNode study = SOON.until(() -> JSON.readTree(call(pacs, "GET", instances, new byte[0])), all -> all.size() == 2);
-      String id = study.valueStream().map(one -> one.path("ID").asText()).filter(one -> !one.equals(ecg.path("ID").asText())).findFirst().orElseThrow();
+      JsonNode study =
+          SOON.until(
+              () -> JSON.readTree(call(pacs, "GET", instances, new byte[0])),
+              all -> all.size() == 2);
+      String id =
+          study
+              .valueStream()
+              .map(one -> one.path("ID").asText())
+              .filter(one -> !one.equals(ecg.path("ID").asText()))
+              .findFirst()
+              .orElseThrow();
       byte[] report = call(pacs, "GET", "/instances/" + id + "/file", new byte[0]);
       Dcmtk.assertValid(report, "ComprehensiveSR");
-      Run dump = Run.of(Outside.tool("dsrdump"), Files.write(folder.resolve("sr.dcm"), report).toString());
+      Run dump =
+          Run.of(Outside.tool("dsrdump"), Files.write(folder.resolve("sr.dcm"), report).toString());
       assertThat(dump.status()).as(dump.err()).isZero();
       assertThat(dump.out()).contains("UNVERIFIED");
     }
@@ -109,7 +135,10 @@ class ServeIT {
     storescu(Files.write(folder.resolve("a.dcm"), Ecgs.dicom("TAKEN-1")));
     storescu(Files.write(folder.resolve("b.dcm"), Ecgs.dicom("REFUSED-1")));
     gateway.get("/nowhere/TAKEN-1?name=" + Ecgs.FAMILY_NAME);
-    gateway.post("/fhir", "application/fhir+json", "{\"resourceType\": \"Patient\", \"birthDate\": \"TAKEN-1\"".getBytes(US_ASCII));
+    gateway.post(
+        "/fhir",
+        "application/fhir+json",
+        "{\"resourceType\": \"Patient\", \"birthDate\": \"TAKEN-1\"".getBytes(US_ASCII));
     reportOn("TAKEN-1");
 
     SOON.untilAsserted(
@@ -117,7 +146,8 @@ class ServeIT {
             assertThat(gateway.get("/q/metrics").body())
                 .containsPattern("ecg_queue_parked\\{destination=\"ehr\".* 1.0")
                 .containsPattern("ecg_received_total\\{door=\"dicom\",outcome=\"stored\".* [1-9]")
-                .contains("ecg_delivery_seconds_bucket", "ecg_queue_depth", "ecg_queue_age_seconds"));
+                .contains(
+                    "ecg_delivery_seconds_bucket", "ecg_queue_depth", "ecg_queue_age_seconds"));
     HttpResponse<String> health = gateway.get("/q/health/ready");
     assertThat(health.statusCode()).isEqualTo(200);
     assertThat(gateway.log() + gateway.get("/q/metrics").body() + health.body())
@@ -129,15 +159,26 @@ class ServeIT {
   void theAuditTrailIsValidFhirAndNamesWhoSentAndWhoGot() throws IOException {
     storescu(Files.write(folder.resolve("c.dcm"), Ecgs.dicom("AUDITED-1")));
 
-    String found = SOON.until(() -> gateway.get("/fhir/AuditEvent?patient=AUDITED-1").body(), body -> body.contains("deliver"));
+    String found =
+        SOON.until(
+            () -> gateway.get("/fhir/AuditEvent?patient=AUDITED-1").body(),
+            body -> body.contains("deliver"));
 
     assertThat(FhirValidation.errors(found)).isEmpty();
     assertThat(JSON.readTree(found).path("entry"))
-        .extracting(entry -> entry.at("/resource/subtype/0/code").asText() + " " + entry.at("/resource/agent/0/name").asText())
+        .extracting(
+            entry ->
+                entry.at("/resource/subtype/0/code").asText()
+                    + " "
+                    + entry.at("/resource/agent/0/name").asText())
         .containsExactly("deliver ecg-gateway", "receive STORESCU");
-    JsonNode page = JSON.readTree(gateway.get("/fhir/AuditEvent?patient=AUDITED-1&_count=1&date=ge2020").body());
+    JsonNode page =
+        JSON.readTree(
+            gateway.get("/fhir/AuditEvent?patient=AUDITED-1&_count=1&date=ge2020").body());
     String next = page.at("/link/1/url").asText().substring(gateway.url("").toString().length());
-    assertThat(JSON.readTree(gateway.get(next).body()).at("/entry/0/resource/subtype/0/code").asText()).isEqualTo("receive");
+    assertThat(
+            JSON.readTree(gateway.get(next).body()).at("/entry/0/resource/subtype/0/code").asText())
+        .isEqualTo("receive");
     assertThat(gateway.get("/fhir/AuditEvent?patinet=1").statusCode()).isEqualTo(400);
   }
 
@@ -146,29 +187,49 @@ class ServeIT {
     String own = gateway.url("").toString();
 
     assertThat(gateway.get("/fhir/AuditEvent", "Origin", own).statusCode()).isEqualTo(200);
-    assertThat(gateway.get("/fhir/AuditEvent", "Origin", "https://page.example.org").statusCode()).isEqualTo(403);
-    assertThat(gateway.post("/fhir", "text/plain", new byte[9], "Origin", "http://127.0.0.1:1").statusCode()).isEqualTo(403);
-    assertThat(gateway.post("/fhir", "text/plain", new byte[9], "Origin", "null").statusCode()).isEqualTo(403);
-    assertThat(gateway.get("/q/metrics", "Sec-Fetch-Site", "cross-site", "Sec-Fetch-Dest", "script").statusCode()).isEqualTo(403);
+    assertThat(gateway.get("/fhir/AuditEvent", "Origin", "https://page.example.org").statusCode())
+        .isEqualTo(403);
+    assertThat(
+            gateway
+                .post("/fhir", "text/plain", new byte[9], "Origin", "http://127.0.0.1:1")
+                .statusCode())
+        .isEqualTo(403);
+    assertThat(gateway.post("/fhir", "text/plain", new byte[9], "Origin", "null").statusCode())
+        .isEqualTo(403);
+    assertThat(
+            gateway
+                .get("/q/metrics", "Sec-Fetch-Site", "cross-site", "Sec-Fetch-Dest", "script")
+                .statusCode())
+        .isEqualTo(403);
     assertThat(statusWithHost("rebound.example.org")).contains(" 403 ");
     assertThat(statusWithHost("localhost:" + gateway.port("http"))).contains(" 200 ");
   }
 
   @Test
   void aPortInUseIsNamedInOneSentence() {
-    Run run = serve("--mllp-port", "" + gateway.port("mllp"), "--data", folder.resolve("other").toString());
+    Run run =
+        serve(
+            "--mllp-port", "" + gateway.port("mllp"), "--data", folder.resolve("other").toString());
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).contains("mllp listener cannot listen on 127.0.0.1:" + gateway.port("mllp"), "--mllp-port").doesNotContain("\tat ");
+    assertThat(run.err())
+        .contains("mllp listener cannot listen on 127.0.0.1:" + gateway.port("mllp"), "--mllp-port")
+        .doesNotContain("\tat ");
   }
 
   @Test
   void aDamagedModelStopsTheStartAndIsNamed() throws IOException {
     Path copy = Files.createDirectories(folder.resolve("damaged/models"));
     Run.of("cp", "-r", "models/twelve-lead", copy.toString());
-    Path member = Objects.requireNonNull(copy.resolve("twelve-lead").toFile().listFiles((parent, name) -> name.endsWith(".zip")))[0].toPath();
+    Path member =
+        Objects.requireNonNull(
+            copy.resolve("twelve-lead")
+                .toFile()
+                .listFiles((parent, name) -> name.endsWith(".zip")))[0]
+            .toPath();
     Files.write(member, new byte[] {1}, APPEND);
-    Path config = Files.writeString(copy.resolveSibling("gateway.yaml"), "{data: data, models: models}");
+    Path config =
+        Files.writeString(copy.resolveSibling("gateway.yaml"), "{data: data, models: models}");
 
     Run run = serve("--mllp-port", "0", "--config", config.toString());
 
@@ -178,11 +239,20 @@ class ServeIT {
 
   private static Run serve(String... more) {
     return Run.gateway(
-        Stream.concat(Stream.of("serve", "--http-port", "0", "--dicom-port", "0"), Stream.of(more)).toArray(String[]::new));
+        Stream.concat(Stream.of("serve", "--http-port", "0", "--dicom-port", "0"), Stream.of(more))
+            .toArray(String[]::new));
   }
 
   private static void storescu(Path file) {
-    Run run = Run.of(Outside.tool("storescu"), "-R", "-aec", "ECG_GATEWAY", "127.0.0.1", "" + gateway.port("dicom"), file.toString());
+    Run run =
+        Run.of(
+            Outside.tool("storescu"),
+            "-R",
+            "-aec",
+            "ECG_GATEWAY",
+            "127.0.0.1",
+            "" + gateway.port("dicom"),
+            file.toString());
     assertThat(run.status()).as(run.err()).isZero();
   }
 
@@ -197,20 +267,29 @@ class ServeIT {
         Objects::nonNull);
   }
 
-  private static byte[] call(Service pacs, String method, String path, byte[] body) throws IOException, InterruptedException {
+  private static byte[] call(Service pacs, String method, String path, byte[] body)
+      throws IOException, InterruptedException {
     HttpResponse<byte[]> response =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .build()
-            .send(HttpRequest.newBuilder(pacs.url(path)).method(method, HttpRequest.BodyPublishers.ofByteArray(body)).build(), HttpResponse.BodyHandlers.ofByteArray());
-    assertThat(response.statusCode()).as(() -> new String(response.body(), US_ASCII)).isEqualTo(200);
+            .send(
+                HttpRequest.newBuilder(pacs.url(path))
+                    .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+                    .build(),
+                HttpResponse.BodyHandlers.ofByteArray());
+    assertThat(response.statusCode())
+        .as(() -> new String(response.body(), US_ASCII))
+        .isEqualTo(200);
     return response.body();
   }
 
   /** Java's client will not send a Host of the caller's choice. */
   private static String statusWithHost(String host) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), gateway.port("http"))) {
-      socket.getOutputStream().write(("GET /q/metrics HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
+      socket
+          .getOutputStream()
+          .write(("GET /q/metrics HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
       return new String(socket.getInputStream().readNBytes(15), US_ASCII);
     }
   }

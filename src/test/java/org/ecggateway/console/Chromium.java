@@ -5,6 +5,12 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.testing.Outside;
 
 /** The system's own Chromium, headless. Playwright downloads no browser. */
 final class Chromium implements AutoCloseable {
@@ -18,8 +24,11 @@ final class Chromium implements AutoCloseable {
 
   Chromium() {
     Path program = Path.of(Outside.tool("chromium"));
-    playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program));
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    browser =
+        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program));
     PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MS);
   }
 

@@ -1,15 +1,33 @@
 package org.ecggateway.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.FilePayload;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Leaves a picture of each page in target/screenshots. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -49,7 +67,9 @@ class ConsoleIT {
 
     ward.admit(Ward.ecg(SimulatedEcg.AF, "L1", "Live", TIME));
 
-    see("#list tbody tr").containsText(Pattern.compile("Test Live.*CART1.*Atrial fibrillation.*Delivered", Pattern.DOTALL));
+    see("#list tbody tr")
+        .containsText(
+            Pattern.compile("Test Live.*CART1.*Atrial fibrillation.*Delivered", Pattern.DOTALL));
     see("#health li:has-text('ehr')").containsText("Up");
   }
 
@@ -69,7 +89,10 @@ class ConsoleIT {
     see("h1").hasText("Test Keyboard");
     see(".tracing svg").containsText("25 mm/s");
     see(".measures").containsText("Heart rate");
-    see("tr.present").containsText(Pattern.compile("Premature ventricular contraction\\s*[01]\\.\\d\\d\\s*0\\.\\d\\d\\s*\\d+/\\d+"));
+    see("tr.present")
+        .containsText(
+            Pattern.compile(
+                "Premature ventricular contraction\\s*[01]\\.\\d\\d\\s*0\\.\\d\\d\\s*\\d+/\\d+"));
     see("#original").containsText("PatientID");
     see("[aria-label='Delivery to ehr']").containsText("DiagnosticReport");
   }
@@ -77,8 +100,10 @@ class ConsoleIT {
   @Test
   void markupInANameStaysText() {
     String name = "<img src=x onerror=alert(1)>{user}";
-    long id = ward.send(Ward.ecg(SimulatedEcg.NORMAL, "\"><b>7", name, TIME)).at("/message/id").asLong();
-    for (String path : List.of("/?q=" + URLEncoder.encode("\"><b>7", UTF_8), "/messages/" + id, "/parked")) {
+    long id =
+        ward.send(Ward.ecg(SimulatedEcg.NORMAL, "\"><b>7", name, TIME)).at("/message/id").asLong();
+    for (String path :
+        List.of("/?q=" + URLEncoder.encode("\"><b>7", UTF_8), "/messages/" + id, "/parked")) {
       page.navigate(path);
       see("main").containsText(name);
       see("main img, main b:text-is('7')").hasCount(0);
@@ -99,12 +124,14 @@ class ConsoleIT {
 
     see("main").containsText("Queued again: 1");
     page.navigate("/messages/" + id);
-    see("[aria-label='Delivery to ehr'] tbody tr").containsText(new String[] {"Delivered", "No resources match"});
+    see("[aria-label='Delivery to ehr'] tbody tr")
+        .containsText(new String[] {"Delivered", "No resources match"});
   }
 
   @Test
   void replayingOrAnalysingAgainMakesNoSecondReport() {
-    long id = ward.admit(Ward.ecg(SimulatedEcg.NORMAL, "R1", "Again", TIME)).at("/message/id").asLong();
+    long id =
+        ward.admit(Ward.ecg(SimulatedEcg.NORMAL, "R1", "Again", TIME)).at("/message/id").asLong();
     int reports = ward.ehr.resources("DiagnosticReport").size();
     page.navigate("/messages/" + id);
     page.click("button:text-is('Replay')");
@@ -133,12 +160,14 @@ class ConsoleIT {
   void aFileIsTriedAgainstTheRoutes() {
     byte[] file = DicomEcgWriter.write(Ward.ecg(SimulatedEcg.AF, "T1", "Tried", TIME));
     page.navigate("/routes");
-    page.waitForFileChooser(() -> page.click("[data-pick]")).setFiles(new FilePayload("tried.dcm", "application/dicom", file));
+    page.waitForFileChooser(() -> page.click("[data-pick]"))
+        .setFiles(new FilePayload("tried.dcm", "application/dicom", file));
     see("#verdict").containsText("tried.dcm, by DICOM, takes the route default");
 
     page.getByLabel("Calling AE title").fill("CART9");
     page.keyboard().press("Enter");
-    see("#verdict").containsText(Pattern.compile("route carts.*To ehr.*To cardiology", Pattern.DOTALL));
+    see("#verdict")
+        .containsText(Pattern.compile("route carts.*To ehr.*To cardiology", Pattern.DOTALL));
     picture("tried");
   }
 
@@ -174,6 +203,9 @@ class ConsoleIT {
   }
 
   private static void picture(String name) {
-    page.screenshot(new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + ".png")));
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setFullPage(true)
+            .setPath(Path.of("target/screenshots", name + ".png")));
   }
 }

@@ -1,5 +1,27 @@
 package org.ecggateway.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.testing.FhirValidation;
+import org.ecggateway.testing.Outside;
+import org.ecggateway.testing.Run;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class FhirServerIT {
   private static final String REPORTS = "/fhir/DiagnosticReport";
   private static final String ODD_ID = "7|a,b c";
@@ -26,7 +48,8 @@ class FhirServerIT {
   void reportsAreFoundByPatientIdentifierAndDate() {
     assertThat(found("patient=7")).containsExactly(april, march);
     assertThat(found("patient.identifier=" + Ward.SYSTEM + "%7C7")).containsExactly(april, march);
-    assertThat(found("patient.identifier=" + URLEncoder.encode("7\\|a\\,b c", UTF_8))).containsExactly(other);
+    assertThat(found("patient.identifier=" + URLEncoder.encode("7\\|a\\,b c", UTF_8)))
+        .containsExactly(other);
     assertThat(found("identifier=urn:ecg-gateway:report%7C" + march)).containsExactly(march);
     assertThat(found("date=2024-04")).containsExactly(other, april);
     assertThat(found("patient=7&date=lt2024-04")).containsExactly(march);
@@ -42,7 +65,15 @@ class FhirServerIT {
   @Test
   void aBarThatIsNotEncodedIsUnderstoodAsCurlSendsIt() {
     String url = ward.gateway.url(REPORTS) + "?_count=1&patient.identifier=" + Ward.SYSTEM + "|7";
-    Run curl = Run.of(Outside.tool("curl"), "-s", "--noproxy", "*", "-H", "Authorization: Bearer " + Ward.VIEWER, url);
+    Run curl =
+        Run.of(
+            Outside.tool("curl"),
+            "-s",
+            "--noproxy",
+            "*",
+            "-H",
+            "Authorization: Bearer " + Ward.VIEWER,
+            url);
     assertThat(curl.out()).contains(april, "\"next\"").doesNotContain(other);
   }
 
@@ -67,7 +98,10 @@ class FhirServerIT {
         .containsAll(ward.json(REPORTS + "/" + march).findValuesAsText("reference"))
         .contains("Observation/" + march + ".af")
         .anyMatch(reference -> reference.startsWith("Device/"))
-        .allSatisfy(reference -> assertThat(reference).endsWith("/" + ward.json("/fhir/" + reference).path("id").asText()));
+        .allSatisfy(
+            reference ->
+                assertThat(reference)
+                    .endsWith("/" + ward.json("/fhir/" + reference).path("id").asText()));
   }
 
   @ParameterizedTest
@@ -99,6 +133,10 @@ class FhirServerIT {
   }
 
   private static List<String> ids(JsonNode bundle) {
-    return bundle.path("entry").valueStream().map(entry -> entry.at("/resource/id").asText()).toList();
+    return bundle
+        .path("entry")
+        .valueStream()
+        .map(entry -> entry.at("/resource/id").asText())
+        .toList();
   }
 }

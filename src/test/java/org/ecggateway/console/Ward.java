@@ -1,7 +1,30 @@
+package org.ecggateway.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
-
-package org.ecggateway.console;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.demo.SmallEhr;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.dicom.net.StoreClient;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.PersonName;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.route.Hashes;
+import org.ecggateway.testing.GatewayProcess;
 
 /** A gateway with an EHR behind it, and ways to give it ECGs. */
 final class Ward implements AutoCloseable {
@@ -33,7 +56,9 @@ final class Ward implements AutoCloseable {
   Ward(Path folder) throws IOException {
     ehr = new SmallEhr();
     gateway =
-        GatewayProcess.start(folder, CONFIGURATION.formatted(Hashes.ofToken(OPERATOR), Hashes.ofToken(VIEWER), ehr.url()));
+        GatewayProcess.start(
+            folder,
+            CONFIGURATION.formatted(Hashes.ofToken(OPERATOR), Hashes.ofToken(VIEWER), ehr.url()));
   }
 
   static Ecg ecg(SimulatedEcg kind, String id, String family, String time) {

@@ -61,7 +61,8 @@ class MessageBufferTest {
   void aDiskThatCannotBeWrittenAsksTheSenderToTryLater() {
     try (MessageBuffer buffer = new MessageBuffer(spool.resolve("gone"), 3 * MB, budget)) {
       buffer.write(new byte[MB]);
-      assertThat(catchThrowableOfType(RefusedException.class, buffer::bytes).receipt().kind()).isEqualTo(Receipt.Kind.RETRY_LATER);
+      assertThat(catchThrowableOfType(RefusedException.class, buffer::bytes).receipt().kind())
+          .isEqualTo(Receipt.Kind.RETRY_LATER);
     }
   }
 

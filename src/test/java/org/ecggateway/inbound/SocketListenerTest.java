@@ -74,12 +74,15 @@ class SocketListenerTest {
           }
         });
     try (Link unused = connect(null)) {
-      assertThat(fault).succeedsWithin(PATIENCE).hasToString("java.net.SocketTimeoutException: The peer has stopped reading");
+      assertThat(fault)
+          .succeedsWithin(PATIENCE)
+          .hasToString("java.net.SocketTimeoutException: The peer has stopped reading");
     }
   }
 
   @Test
-  void mutualTlsLetsInOnlyTheAuthoritysClientsAndNamesThem(@TempDir Path folder) throws IOException {
+  void mutualTlsLetsInOnlyTheAuthoritysClientsAndNamesThem(@TempDir Path folder)
+      throws IOException {
     Certificates hospital = Certificates.authority(folder, "hospital");
     Tls stranger = Certificates.authority(folder, "elsewhere").issue("stranger");
     CompletableFuture<String> subject = new CompletableFuture<>();
@@ -100,9 +103,11 @@ class SocketListenerTest {
   void aSenderChecksThatTheCertificateIsForItsPeer(@TempDir Path folder) throws IOException {
     Certificates hospital = Certificates.authority(folder, "hospital");
     Tls other = hospital.issue("other", "DNS:other.example.org");
-    listen(endpoint(new Tls(other.certificate(), other.key(), null), "127.0.0.1", 9, PATIENCE), ECHO);
+    listen(
+        endpoint(new Tls(other.certificate(), other.key(), null), "127.0.0.1", 9, PATIENCE), ECHO);
 
-    assertThatThrownBy(() -> connect(new Tls(null, null, hospital.ca()))).hasMessageContaining("subject alternative name");
+    assertThatThrownBy(() -> connect(new Tls(null, null, hospital.ca())))
+        .hasMessageContaining("subject alternative name");
   }
 
   @Test
@@ -123,7 +128,8 @@ class SocketListenerTest {
   }
 
   private static Endpoint endpoint(Tls tls, String allow, int connections, Duration idle) {
-    return new Endpoint(Endpoint.LOOPBACK, 0, tls, List.of(AddressRange.parse(allow)), connections, idle);
+    return new Endpoint(
+        Endpoint.LOOPBACK, 0, tls, List.of(AddressRange.parse(allow)), connections, idle);
   }
 
   private void listen(Endpoint endpoint, Protocol protocol) throws IOException {

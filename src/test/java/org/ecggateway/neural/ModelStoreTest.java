@@ -32,7 +32,8 @@ class ModelStoreTest {
   @Test
   void changedWeightsAreRefusedByName() throws IOException {
     Files.write(model.resolve("member-01.zip"), new byte[1], StandardOpenOption.APPEND);
-    assertThatThrownBy(() -> store.get("copy")).hasMessageContaining("member-01.zip does not match");
+    assertThatThrownBy(() -> store.get("copy"))
+        .hasMessageContaining("member-01.zip does not match");
   }
 
   @Test
@@ -44,7 +45,8 @@ class ModelStoreTest {
   @Test
   void aModelFromALaterReleaseIsRefusedAndNotMisread() throws IOException {
     Path manifest = model.resolve("manifest.json");
-    Files.writeString(manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
+    Files.writeString(
+        manifest, Files.readString(manifest).replace("\"format\" : 1", "\"format\" : 2"));
     assertThatThrownBy(() -> store.get("copy")).hasMessageContaining("has format 2");
   }
 
@@ -58,7 +60,9 @@ class ModelStoreTest {
     ModelStore shipped = new ModelStore(Path.of("models"), Engine.AUTO);
     assertThat(shipped.names()).contains("twelve-lead");
     for (String name : shipped.names()) {
-      assertThat(shipped.folder(name).resolve("README.md")).content().contains(shipped.manifest(name).version());
+      assertThat(shipped.folder(name).resolve("README.md"))
+          .content()
+          .contains(shipped.manifest(name).version());
     }
     try (Stream<Path> files = Files.walk(Path.of("models"))) {
       assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(50_000_000);

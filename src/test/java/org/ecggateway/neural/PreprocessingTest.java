@@ -24,14 +24,16 @@ class PreprocessingTest {
   @ParameterizedTest
   @CsvSource({"3000, 1", "8192, 1", "12287, 1", "12288, 2", "16384, 3", "72000, 16"})
   void thePublishedRuleGivesItsNumberOfSlices(int length, int slices) {
-    int[] starts = input(500, 8192, Slicing.PUBLISHED, Scaling.MILLIVOLTS).starts(sines(500, length, 0));
+    int[] starts =
+        input(500, 8192, Slicing.PUBLISHED, Scaling.MILLIVOLTS).starts(sines(500, length, 0));
     assertThat(starts).hasSize(slices).endsWith((slices - 1) * 4096);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1001, 1499, 1500, 1501, 6000, 8_640_000})
   void coveringReachesTheLastSampleAndOverlapsByHalf(int length) {
-    int[] starts = input(100, 1000, Slicing.COVER, Scaling.MILLIVOLTS).starts(sines(100, length, 0));
+    int[] starts =
+        input(100, 1000, Slicing.COVER, Scaling.MILLIVOLTS).starts(sines(100, length, 0));
     assertThat(starts).startsWith(0).endsWith(length - 1000);
     for (int i = 1; i < starts.length; i++) {
       assertThat(starts[i] - starts[i - 1]).isBetween(1, 500);
@@ -67,7 +69,9 @@ class PreprocessingTest {
   void zScoresLeaveThePaddingOut() {
     float[] series = new float[12];
     Arrays.fill(series, 0, 6, 4);
-    float[] scaled = input(100, 32, Slicing.COVER, Scaling.Z_SCORE).inputs(new Slice(series, new float[4]), 32)[0];
+    float[] scaled =
+        input(100, 32, Slicing.COVER, Scaling.Z_SCORE)
+            .inputs(new Slice(series, new float[4]), 32)[0];
     assertThat(scaled).startsWith(1, 1, 1, 1, 1, 1, -1, -1, -1, -1, -1, -1, 0);
   }
 
@@ -75,7 +79,8 @@ class PreprocessingTest {
   void aMissingAgeOrSexIsMarkedAndLooksAsItDidInTraining() {
     assertThat(context(62, Sex.MALE)).containsExactly(0.62f, 1, 1, 1);
     assertThat(context(0, Sex.FEMALE)).containsExactly(0, 1, 0, 1);
-    assertThat(context(null, Sex.MALE)).isEqualTo(Context.DEMOGRAPHICS.without(context(62, Sex.MALE), true, false));
+    assertThat(context(null, Sex.MALE))
+        .isEqualTo(Context.DEMOGRAPHICS.without(context(62, Sex.MALE), true, false));
     assertThat(context(62, Sex.UNKNOWN)).containsExactly(0.62f, 1, 0, 0);
   }
 
@@ -85,7 +90,8 @@ class PreprocessingTest {
   }
 
   private static Preprocessing input(int rate, int window, Slicing slicing, Scaling scaling) {
-    List<FilterStage> filters = List.of(new FilterStage(FilterStage.Type.HIGH_PASS, 2, List.of(0.5)));
+    List<FilterStage> filters =
+        List.of(new FilterStage(FilterStage.Type.HIGH_PASS, 2, List.of(0.5)));
     return new Preprocessing(rate, filters, window, slicing, scaling, Context.DEMOGRAPHICS, null);
   }
 
@@ -97,7 +103,11 @@ class PreprocessingTest {
       height += 100;
       int own = height;
       double turn = 2 * Math.PI / rate;
-      leads.put(lead, Samples.computed(length, t -> own * Math.sin(7 * turn * t) + nuisance * (1 + Math.sin(90 * turn * t))));
+      leads.put(
+          lead,
+          Samples.computed(
+              length,
+              t -> own * Math.sin(7 * turn * t) + nuisance * (1 + Math.sin(90 * turn * t))));
     }
     return new Waveform(leads, rate);
   }

@@ -32,8 +32,10 @@ class TwelveLeadTest {
   void itStillReadsFoldNineThroughTodaysPreprocessing() {
     DataSet data = DataSet.open(Outside.dataSet("ptbxl"), new WfdbRecordings());
     List<Labelled> records = data.scoringRecords(List.of(9));
-    List<List<Score>> scores = records.parallelStream().map(r -> MODEL.read(data.read(r)).scores()).toList();
-    for (Finding finding : List.of(Finding.AF, Finding.LBBB, Finding.RBBB, Finding.PAC, Finding.PVC)) {
+    List<List<Score>> scores =
+        records.parallelStream().map(r -> MODEL.read(data.read(r)).scores()).toList();
+    for (Finding finding :
+        List.of(Finding.AF, Finding.LBBB, Finding.RBBB, Finding.PAC, Finding.PVC)) {
       double[] said = scores.stream().mapToDouble(all -> of(all, finding).probability()).toArray();
       boolean[] truth = new boolean[said.length];
       for (int i = 0; i < truth.length; i++) {
@@ -50,9 +52,18 @@ class TwelveLeadTest {
     Waveform ectopic = Simulator.waveform(Simulator.Pattern.PVC, 10, 1);
     int from = second * 500;
     Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-    normal.leads().forEach(
-        (lead, all) ->
-            leads.put(lead, Samples.computed(all.length(), t -> t >= from && t < from + 3500 ? ectopic.lead(lead).get(t - from) : all.get(t))));
+    normal
+        .leads()
+        .forEach(
+            (lead, all) ->
+                leads.put(
+                    lead,
+                    Samples.computed(
+                        all.length(),
+                        t ->
+                            t >= from && t < from + 3500
+                                ? ectopic.lead(lead).get(t - from)
+                                : all.get(t))));
     assertThat(pvc(normal)).isFalse();
     assertThat(pvc(new Waveform(leads, 500))).isTrue();
   }

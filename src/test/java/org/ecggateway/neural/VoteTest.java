@@ -17,7 +17,9 @@ class VoteTest {
     for (int trial = 0; trial < 2000; trial++) {
       int members = 1 + random.nextInt(10);
       List<double[]> opinions =
-          Stream.generate(() -> random.ints(3, 0, 11).mapToDouble(i -> i / 10.0).toArray()).limit(members).toList();
+          Stream.generate(() -> random.ints(3, 0, 11).mapToDouble(i -> i / 10.0).toArray())
+              .limit(members)
+              .toList();
       for (Score score : Vote.count(settings(Output.SIGMOID), opinions)) {
         assertThat(score.present()).isEqualTo(score.probability() >= score.threshold());
         assertThat(score.present()).isEqualTo(2 * score.votes() > members);
@@ -28,7 +30,8 @@ class VoteTest {
   @Test
   void underSoftmaxTheMostVotesWinAgainstOneVerySureMember() {
     List<double[]> opinions =
-        List.of(new double[] {0.4, 0.35, 0.25}, new double[] {0.4, 0.35, 0.25}, new double[] {0, 1, 0});
+        List.of(
+            new double[] {0.4, 0.35, 0.25}, new double[] {0.4, 0.35, 0.25}, new double[] {0, 1, 0});
     assertThat(Vote.count(settings(Output.SOFTMAX), opinions))
         .filteredOn(Score::present)
         .singleElement()
@@ -56,12 +59,21 @@ class VoteTest {
       boolean odd = i >= 4 && i < 4 + abnormal;
       evidence.add(odd ? new float[] {0.05f, 0.95f, 0.95f} : new float[] {0.95f, 0.01f, 0.01f});
     }
-    return Vote.count(settings(Output.SIGMOID), List.of(evidence.probabilities())).stream().map(Score::present).toList();
+    return Vote.count(settings(Output.SIGMOID), List.of(evidence.probabilities())).stream()
+        .map(Score::present)
+        .toList();
   }
 
   private static EnsembleSettings settings(Output output) {
     Preprocessing input =
-        new Preprocessing(100, List.of(), 1000, Preprocessing.Slicing.COVER, Preprocessing.Scaling.MILLIVOLTS, Context.NONE, null);
+        new Preprocessing(
+            100,
+            List.of(),
+            1000,
+            Preprocessing.Slicing.COVER,
+            Preprocessing.Scaling.MILLIVOLTS,
+            Context.NONE,
+            null);
     return new EnsembleSettings(
         input,
         output,

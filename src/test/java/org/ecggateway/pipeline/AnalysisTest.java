@@ -1,10 +1,8 @@
 package org.ecggateway.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ecggateway.pipeline.TestGateway.OPERATOR;
-import static org.ecggateway.pipeline.TestGateway.SOON;
 import static org.ecggateway.pipeline.TestGateway.fhir;
 
 import java.io.IOException;
@@ -12,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ecggateway.ecg.Ecg;
@@ -64,7 +61,8 @@ class AnalysisTest {
 
     Receipt receipt = gateway.send("P1");
 
-    StoredMessage kept = gateway.until(receipt, message -> message.status() == MessageStatus.QUEUED);
+    StoredMessage kept =
+        gateway.until(receipt, message -> message.status() == MessageStatus.QUEUED);
     assertThat(gateway.journal().messages().original(kept)).isEqualTo(Ecgs.dicom("P1"));
     go.release();
     assertThat(gateway.settled(receipt).findings()).containsExactly(Finding.AF);
@@ -83,7 +81,8 @@ class AnalysisTest {
   @Test
   void theSameUidWithAnotherPatientGivesEachTheirOwnReport() {
     byte[] one = Ecgs.dicom("PATIENT-1");
-    byte[] other = new String(one, ISO_8859_1).replace("PATIENT-1", "PATIENT-2").getBytes(ISO_8859_1);
+    byte[] other =
+        new String(one, ISO_8859_1).replace("PATIENT-1", "PATIENT-2").getBytes(ISO_8859_1);
     Receipt first = gateway.send(one);
     gateway.settled(first);
 
@@ -91,13 +90,18 @@ class AnalysisTest {
     assertThat(ehr.requests())
         .extracting(request -> request.report().at("/subject/identifier/value").asText())
         .containsExactly("PATIENT-1", "PATIENT-2");
-    assertThat(ehr.requests()).extracting(request -> request.report().path("identifier")).doesNotHaveDuplicates();
+    assertThat(ehr.requests())
+        .extracting(request -> request.report().path("identifier"))
+        .doesNotHaveDuplicates();
   }
 
   @Test
   void twoToolkitsFilesWithOneUidAreBothKeptAndTheClashIsShown() throws IOException {
-    StoredMessage first = gateway.settled(gateway.send(Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"))));
-    StoredMessage second = gateway.settled(gateway.send(Files.readAllBytes(Outside.sample("ecgtoolkit_example_cabolabs.dcm"))));
+    StoredMessage first =
+        gateway.settled(gateway.send(Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"))));
+    StoredMessage second =
+        gateway.settled(
+            gateway.send(Files.readAllBytes(Outside.sample("ecgtoolkit_example_cabolabs.dcm"))));
 
     assertThat(second.clashesWith()).isEqualTo(first.id());
     assertThat(second.status()).isEqualTo(MessageStatus.ANALYZED);
@@ -105,7 +109,8 @@ class AnalysisTest {
 
   @Test
   void anEcgOfNobodyIsReportedOnButSentNowhere() {
-    StoredMessage message = gateway.settled(gateway.send(DicomEcgWriter.write(Ecgs.of(Patient.UNKNOWN))));
+    StoredMessage message =
+        gateway.settled(gateway.send(DicomEcgWriter.write(Ecgs.of(Patient.UNKNOWN))));
 
     assertThat(message.reason()).contains("no patient identifier");
     assertThat(gateway.journal().reports().ofMessage(message.id())).hasSize(1);
@@ -185,8 +190,13 @@ class AnalysisTest {
     gateway.operations().reanalyze(receipt.id(), OPERATOR);
 
     assertThat(gateway.settled(receipt).findings()).containsExactly(Finding.AFL);
-    assertThat(gateway.journal().reports().ofMessage(receipt.id())).extracting(StoredReport::superseded).containsExactly(false, true);
-    assertThat(ehr.requests()).hasSize(2).extracting(request -> request.report().path("identifier")).doesNotHaveDuplicates();
+    assertThat(gateway.journal().reports().ofMessage(receipt.id()))
+        .extracting(StoredReport::superseded)
+        .containsExactly(false, true);
+    assertThat(ehr.requests())
+        .hasSize(2)
+        .extracting(request -> request.report().path("identifier"))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -199,15 +209,28 @@ class AnalysisTest {
 
   @Test
   void aMissingAgeAndSexComeFromTheRoutesEhrButOnlyForTheSamePerson() {
-    ehr.answers(request -> Reply.of(200, "{\"resourceType\":\"Patient\",\"id\":\"7\",\"gender\":\"male\",\"birthDate\":\"1950-03-06\"}"));
-    Target.Fhir target = (Target.Fhir) gateway.operations().configuration().destination("ehr").target();
+    ehr.answers(
+        request ->
+            Reply.of(
+                200,
+                "{\"resourceType\":\"Patient\",\"id\":\"7\",\"gender\":\"male\",\"birthDate\":\"1950-03-06\"}"));
+    Target.Fhir target =
+        (Target.Fhir) gateway.operations().configuration().destination("ehr").target();
     Ecg bare = Ecgs.of(new Patient(List.of(), "Patient/7", null, null, null, Sex.UNKNOWN));
-    Ecg other = Ecgs.of(new Patient(Ecgs.patient("P1").identifiers(), "Patient/7", null, null, null, Sex.UNKNOWN));
+    Ecg other =
+        Ecgs.of(
+            new Patient(
+                Ecgs.patient("P1").identifiers(), "Patient/7", null, null, null, Sex.UNKNOWN));
     Demographics demographics = new Demographics();
 
-    assertThat(demographics.complete(bare, target)).extracting(Ecg::age, ecg -> ecg.patient().sex()).containsExactly(73, Sex.MALE);
+    assertThat(demographics.complete(bare, target))
+        .extracting(Ecg::age, ecg -> ecg.patient().sex())
+        .containsExactly(73, Sex.MALE);
     assertThat(demographics.complete(other, target)).isEqualTo(other);
     ehr.answers(request -> Reply.of(503, ""));
-    assertThat(demographics.complete(bare, target).warnings()).singleElement().asString().contains("could not be asked");
+    assertThat(demographics.complete(bare, target).warnings())
+        .singleElement()
+        .asString()
+        .contains("could not be asked");
   }
 }

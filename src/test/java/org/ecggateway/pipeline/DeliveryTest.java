@@ -55,8 +55,13 @@ class DeliveryTest {
 
     List<Receipt> sent = sendSeveral(6);
 
-    sent.forEach(receipt -> assertThat(gateway.until(receipt, message -> message.delivered() == 2).pending()).isEqualTo(1));
-    assertThat(folder.resolve("out").toFile().list()).hasSize(12).allMatch(name -> name.matches("[0-9a-f-]{36}\\.(json|pdf)"));
+    sent.forEach(
+        receipt ->
+            assertThat(gateway.until(receipt, message -> message.delivered() == 2).pending())
+                .isEqualTo(1));
+    assertThat(folder.resolve("out").toFile().list())
+        .hasSize(12)
+        .allMatch(name -> name.matches("[0-9a-f-]{36}\\.(json|pdf)"));
     back.release(6);
     sent.forEach(receipt -> assertThat(gateway.settled(receipt).delivered()).isEqualTo(3));
   }
@@ -73,13 +78,21 @@ class DeliveryTest {
     ehr.answers(Reply::created);
 
     assertThat(gateway.settled(receipt).delivered()).isEqualTo(1);
-    assertThat(gateway.attempts(receipt)).hasSameSizeAs(ehr.requests()).first().extracting(Attempt::answer).isEqualTo("HTTP 503: Maintenance");
+    assertThat(gateway.attempts(receipt))
+        .hasSameSizeAs(ehr.requests())
+        .first()
+        .extracting(Attempt::answer)
+        .isEqualTo("HTTP 503: Maintenance");
     assertThat(ehr.requests().stream().map(Request::body).distinct()).hasSize(1);
   }
 
   @Test
   void retryAfterRestsTheWholeQueue() {
-    ehr.answers(request -> ehr.requests().size() == 1 ? new Reply(429, "", Map.of("Retry-After", "2")) : Reply.created(request));
+    ehr.answers(
+        request ->
+            ehr.requests().size() == 1
+                ? new Reply(429, "", Map.of("Retry-After", "2"))
+                : Reply.created(request));
     start("", "");
     Receipt first = gateway.send("P1");
     SOON.until(() -> !gateway.attempts(first).isEmpty());
@@ -87,7 +100,8 @@ class DeliveryTest {
     gateway.settled(gateway.send("P2"));
     gateway.settled(first);
 
-    assertThat(Duration.between(ehr.requests().get(0).at(), ehr.requests().get(1).at())).isGreaterThanOrEqualTo(Duration.ofSeconds(2));
+    assertThat(Duration.between(ehr.requests().get(0).at(), ehr.requests().get(1).at()))
+        .isGreaterThanOrEqualTo(Duration.ofSeconds(2));
   }
 
   @Test
@@ -97,7 +111,10 @@ class DeliveryTest {
     List<Receipt> sent = sendSeveral(3);
     sent.forEach(gateway::settled);
     List<Delivery> parked = gateway.journal().deliveries().parked(ParkedFilter.ALL, null, 9);
-    assertThat(parked).hasSize(3).allMatch(delivery -> delivery.tries() == 1 && delivery.answer().contains("No such code here"));
+    assertThat(parked)
+        .hasSize(3)
+        .allMatch(
+            delivery -> delivery.tries() == 1 && delivery.answer().contains("No such code here"));
 
     ehr.answers(Reply::created);
 
@@ -132,12 +149,16 @@ class DeliveryTest {
 
   @Test
   void aDestinationForCertainFindingsGetsOnlyThose() {
-    start("", "routes: [{name: all, status: partial, destinations: [{to: ehr, findings: [AF, AFL]}]}]");
+    start(
+        "",
+        "routes: [{name: all, status: partial, destinations: [{to: ehr, findings: [AF, AFL]}]}]");
     gateway.interpreter = (ecg, models) -> Reports.finding(Finding.valueOf(ecg.patient().id()));
 
     assertThat(gateway.settled(gateway.send("RBBB")).delivered()).isZero();
     assertThat(gateway.settled(gateway.send("AF")).delivered()).isEqualTo(1);
-    assertThat(ehr.requests()).singleElement().matches(request -> request.report().path("status").asText().equals("partial"));
+    assertThat(ehr.requests())
+        .singleElement()
+        .matches(request -> request.report().path("status").asText().equals("partial"));
   }
 
   @Test
@@ -158,7 +179,8 @@ class DeliveryTest {
     sendSeveral(3);
     SOON.until(() -> gateway.health().destinations().get(0).queue().waiting() == 3);
 
-    assertThat(gateway.send("P9")).isEqualTo(Receipt.retryLater("The gateway's queue for ehr is full"));
+    assertThat(gateway.send("P9"))
+        .isEqualTo(Receipt.retryLater("The gateway's queue for ehr is full"));
     assertThat(gateway.health().ready()).isFalse();
 
     ehr.answers(Reply::created);
@@ -174,7 +196,9 @@ class DeliveryTest {
     gateway.send("P1");
 
     SOON.until(() -> ehr.requests().size() == 2);
-    assertThat(ehr.requests().stream().map(request -> request.report().path("identifier")).distinct()).hasSize(1);
+    assertThat(
+            ehr.requests().stream().map(request -> request.report().path("identifier")).distinct())
+        .hasSize(1);
   }
 
   private void start(String retry, String more) {

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReloadTest {
-  private static final String ACCESS = "access: {tokens: {a: {token: \"%s\", roles: viewer}}}\n".formatted(Hashes.ofToken("a"));
+  private static final String ACCESS =
+      "access: {tokens: {a: {token: \"%s\", roles: viewer}}}\n".formatted(Hashes.ofToken("a"));
 
   @AutoClose private final ScriptedServer old = new ScriptedServer();
   @AutoClose private final ScriptedServer moved = new ScriptedServer();
@@ -84,7 +85,9 @@ class ReloadTest {
     SOON.untilAsserted(
         () ->
             assertThat(gateway.health().destinations())
-                .anyMatch(queue -> queue.state() == Health.State.REMOVED && queue.queue().waiting() == 1));
+                .anyMatch(
+                    queue ->
+                        queue.state() == Health.State.REMOVED && queue.queue().waiting() == 1));
   }
 
   private static String to(String name, ScriptedServer server) {

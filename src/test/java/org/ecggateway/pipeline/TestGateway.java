@@ -27,9 +27,11 @@ import org.ecggateway.testing.ScriptedServer;
 /** A gateway in this process, without HTTP, whose analysis says what a test tells it to. */
 final class TestGateway implements AutoCloseable {
   static final Actor OPERATOR = new Actor("operator", "127.0.0.1");
-  static final ConditionFactory SOON = await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(20));
+  static final ConditionFactory SOON =
+      await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(20));
 
-  private static final String NO_SOCKETS = "listeners: {dicom: {enabled: no}, mllp: {enabled: no}}\n";
+  private static final String NO_SOCKETS =
+      "listeners: {dicom: {enabled: no}, mllp: {enabled: no}}\n";
 
   volatile Interpreter interpreter = (ecg, models) -> Reports.finding(Finding.AF);
   private final Path folder;
@@ -41,14 +43,20 @@ final class TestGateway implements AutoCloseable {
 
   /** A line for under {@code destinations}. */
   static String fhir(String name, ScriptedServer server, String retry) {
-    return "  %s: {type: fhir, url: \"%s\", retry: {first: 20ms, longest: 100ms, %s}}\n".formatted(name, server.url("/fhir"), retry);
+    return "  %s: {type: fhir, url: \"%s\", retry: {first: 20ms, longest: 100ms, %s}}\n"
+        .formatted(name, server.url("/fhir"), retry);
   }
 
   TestGateway start(String yaml) {
     close();
     try {
-      LiveConfiguration configuration = new LiveConfiguration(Configs.write(folder, complete(yaml)));
-      gateway = new Gateway(configuration, Gateway.openJournal(configuration.get()), (ecg, models) -> interpreter.interpret(ecg, models));
+      LiveConfiguration configuration =
+          new LiveConfiguration(Configs.write(folder, complete(yaml)));
+      gateway =
+          new Gateway(
+              configuration,
+              Gateway.openJournal(configuration.get()),
+              (ecg, models) -> interpreter.interpret(ecg, models));
       gateway.start(next -> {});
       return this;
     } catch (IOException e) {
@@ -69,7 +77,9 @@ final class TestGateway implements AutoCloseable {
   }
 
   Receipt send(byte[] file) {
-    return gateway.intake().accept(FileFacts.arrivalOf(Origin.of(Door.DICOM, "127.0.0.1", null), file));
+    return gateway
+        .intake()
+        .accept(FileFacts.arrivalOf(Origin.of(Door.DICOM, "127.0.0.1", null), file));
   }
 
   StoredMessage until(Receipt receipt, Predicate<StoredMessage> condition) {
@@ -78,7 +88,8 @@ final class TestGateway implements AutoCloseable {
 
   /** Waits until it is analysed and none of its deliveries waits. */
   StoredMessage settled(Receipt receipt) {
-    return until(receipt, message -> message.status() != MessageStatus.QUEUED && message.pending() == 0);
+    return until(
+        receipt, message -> message.status() != MessageStatus.QUEUED && message.pending() == 0);
   }
 
   List<Attempt> attempts(Receipt receipt) {

@@ -1,7 +1,5 @@
 package org.ecggateway.pipeline;
 
-import java.time.Duration;
-
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ecggateway.pipeline.TestGateway.SOON;
@@ -9,6 +7,7 @@ import static org.ecggateway.pipeline.TestGateway.SOON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.ecggateway.inbound.Receipt;
@@ -43,7 +42,9 @@ class WatchedFolderTest {
 
     drop("any name", Ecgs.dicom("P1"));
 
-    assertThat(messages()).extracting(message -> message.origin().address()).containsExactly("any name");
+    assertThat(messages())
+        .extracting(message -> message.origin().address())
+        .containsExactly("any name");
     assertThat(gateway.send("P1").kind()).isEqualTo(Receipt.Kind.DUPLICATE);
   }
 
@@ -53,7 +54,9 @@ class WatchedFolderTest {
     byte[] whole = Ecgs.dicom("SLOW");
     Path half = Files.write(watched.resolve("a.dcm"), Arrays.copyOf(whole, 50_000));
     Path unnamed = Files.write(watched.resolve("b.dcm.part"), Ecgs.dicom("PART"));
-    Path link = Files.createSymbolicLink(watched.resolve("c.dcm"), Files.write(folder.resolve("outside"), Ecgs.dicom("LINK")));
+    Path link =
+        Files.createSymbolicLink(
+            watched.resolve("c.dcm"), Files.write(folder.resolve("outside"), Ecgs.dicom("LINK")));
 
     drop("z.dcm", Ecgs.dicom("LATER"));
     Files.write(half, Arrays.copyOfRange(whole, 50_000, whole.length), APPEND);
@@ -71,8 +74,14 @@ class WatchedFolderTest {
     drop("notes.txt", new byte[] {'h', 'i'});
 
     assertThat(watched.resolve("rejected/notes.txt")).hasContent("hi");
-    SOON.untilAsserted(() -> assertThat(watched.resolve("rejected/notes.txt.reason.txt")).content().contains("none of the formats"));
-    assertThat(messages()).extracting(StoredMessage::status).containsExactly(MessageStatus.REJECTED);
+    SOON.untilAsserted(
+        () ->
+            assertThat(watched.resolve("rejected/notes.txt.reason.txt"))
+                .content()
+                .contains("none of the formats"));
+    assertThat(messages())
+        .extracting(StoredMessage::status)
+        .containsExactly(MessageStatus.REJECTED);
   }
 
   @Test
@@ -88,7 +97,11 @@ class WatchedFolderTest {
   }
 
   private void watch(String settle, String more) {
-    gateway.start("listeners: {dicom: {enabled: no}, mllp: {enabled: no}, folder: {path: in, settle: " + settle + "}}\n" + more);
+    gateway.start(
+        "listeners: {dicom: {enabled: no}, mllp: {enabled: no}, folder: {path: in, settle: "
+            + settle
+            + "}}\n"
+            + more);
   }
 
   private void drop(String name, byte[] bytes) throws IOException {

@@ -61,7 +61,8 @@ class RouteTest {
 
     assertThat(routeOf(DICOM.withAeTitles("CART1", "URGENT"), trial)).isEqualTo("carts");
     assertThat(routeOf(DICOM.withAeTitles("CART12", "URGENT"), trial)).isEqualTo("study");
-    assertThat(routeOf(DICOM.withAeTitles("CART1", "OTHER"), Ecgs.dicom("TRIAL-7-XY"))).isEqualTo("none");
+    assertThat(routeOf(DICOM.withAeTitles("CART1", "OTHER"), Ecgs.dicom("TRIAL-7-XY")))
+        .isEqualTo("none");
     assertThat(routeOf(Origin.of(Door.STOW, "127.0.0.1", null), Ecgs.dicom("1"))).isEqualTo("web");
   }
 
@@ -87,8 +88,12 @@ class RouteTest {
 
   @Test
   void theDefaultSystemIsNeverGivenToAnotherIssuersNumber() {
-    assertThat(localized(Identifier.of("1"), Identifier.of("2"))).extracting(Identifier::system).containsExactly("urn:oid:2.999.3", null);
-    assertThat(localized(new Identifier("1", "ELSEWHERE", null))).extracting(Identifier::system).containsOnlyNulls();
+    assertThat(localized(Identifier.of("1"), Identifier.of("2")))
+        .extracting(Identifier::system)
+        .containsExactly("urn:oid:2.999.3", null);
+    assertThat(localized(new Identifier("1", "ELSEWHERE", null)))
+        .extracting(Identifier::system)
+        .containsOnlyNulls();
   }
 
   @Test
@@ -104,12 +109,17 @@ class RouteTest {
 
     assertThat(Stream.generate(() -> Retry.DEFAULT.delay(4, random)).limit(50).distinct())
         .hasSizeGreaterThan(40)
-        .allSatisfy(delay -> assertThat(delay).isBetween(Duration.ofSeconds(4), Duration.ofSeconds(8)));
-    assertThat(Retry.DEFAULT.delay(5000, random)).isBetween(Duration.ofSeconds(150), Duration.ofMinutes(5));
+        .allSatisfy(
+            delay -> assertThat(delay).isBetween(Duration.ofSeconds(4), Duration.ofSeconds(8)));
+    assertThat(Retry.DEFAULT.delay(5000, random))
+        .isBetween(Duration.ofSeconds(150), Duration.ofMinutes(5));
   }
 
   private String routeOf(Origin origin, byte[] bytes) {
-    return configuration.routeFor(new FileFacts(FileFacts.arrivalOf(origin, bytes).origin(), bytes)).map(Route::name).orElse("none");
+    return configuration
+        .routeFor(new FileFacts(FileFacts.arrivalOf(origin, bytes).origin(), bytes))
+        .map(Route::name)
+        .orElse("none");
   }
 
   private List<Identifier> localized(Identifier... identifiers) {
@@ -119,7 +129,14 @@ class RouteTest {
 
   private ZoneOffset offsetOf(String local, ZoneOffset given) {
     Timestamp time = new Timestamp(LocalDateTime.parse(local), Timestamp.Precision.TIME, given);
-    Ecg ecg = new Ecg(Ecgs.of(Patient.UNKNOWN).waveform(), Patient.UNKNOWN, Encounter.NONE, Order.NONE, time, List.of());
+    Ecg ecg =
+        new Ecg(
+            Ecgs.of(Patient.UNKNOWN).waveform(),
+            Patient.UNKNOWN,
+            Encounter.NONE,
+            Order.NONE,
+            time,
+            List.of());
     return configuration.routes().get(0).localize(ecg).recordedAt().offset();
   }
 }

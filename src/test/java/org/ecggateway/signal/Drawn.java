@@ -13,7 +13,9 @@ import org.ecggateway.ecg.Waveform;
  */
 public final class Drawn {
   private static final Map<Lead, Double> GAINS =
-      Map.of(Lead.I, 0.65, Lead.II, 1.0, Lead.V1, -0.7, Lead.V2, -1.0, Lead.V3, 0.6, Lead.V4, 1.3, Lead.V5, 1.2, Lead.V6, 0.9);
+      Map.of(
+          Lead.I, 0.65, Lead.II, 1.0, Lead.V1, -0.7, Lead.V2, -1.0, Lead.V3, 0.6, Lead.V4, 1.3,
+          Lead.V5, 1.2, Lead.V6, 0.9);
 
   private Drawn() {}
 
@@ -30,13 +32,24 @@ public final class Drawn {
       Double gain = GAINS.get(lead);
       if (gain != null) {
         int shift = st.getOrDefault(lead, 0);
-        leads.put(lead, Samples.of(Signals.sampled(seconds, rateHz, t -> {
-          double phase = (t + interval - 0.45) % interval;
-          double atrial = 120 * hump(phase - interval + 0.16, 0.1);
-          double qrs = 1200 * Math.max(0, 1 - Math.abs(phase - 0.045) / 0.045);
-          double segment = Math.max(0, Math.min(1, Math.min((phase - 0.045) / 0.04, (qt - phase) / 0.08)));
-          return gain * (atrial + qrs + 300 * hump(phase - 0.55 * qt, 0.45 * qt)) + shift * segment + 4 * random.nextGaussian();
-        })));
+        leads.put(
+            lead,
+            Samples.of(
+                Signals.sampled(
+                    seconds,
+                    rateHz,
+                    t -> {
+                      double phase = (t + interval - 0.45) % interval;
+                      double atrial = 120 * hump(phase - interval + 0.16, 0.1);
+                      double qrs = 1200 * Math.max(0, 1 - Math.abs(phase - 0.045) / 0.045);
+                      double segment =
+                          Math.max(
+                              0,
+                              Math.min(1, Math.min((phase - 0.045) / 0.04, (qt - phase) / 0.08)));
+                      return gain * (atrial + qrs + 300 * hump(phase - 0.55 * qt, 0.45 * qt))
+                          + shift * segment
+                          + 4 * random.nextGaussian();
+                    })));
       }
     }
     return new Waveform(leads, rateHz).withDerivedLimbLeads();

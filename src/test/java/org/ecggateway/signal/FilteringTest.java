@@ -26,21 +26,26 @@ class FilteringTest {
   @ParameterizedTest
   @CsvSource({"50", "60", "110", "240"})
   void whatTheLowerRateCannotHoldDoesNotAlias(double hertz) {
-    assertThat(middle(Resampler.resample(sine(hertz, 10, 500), 500, 100))).containsExactly(new float[500], within(0.001f));
+    assertThat(middle(Resampler.resample(sine(hertz, 10, 500), 500, 100)))
+        .containsExactly(new float[500], within(0.001f));
   }
 
   @Test
   void anOffsetLeavesNoMarkAtEitherEnd() {
     float[] level = Signals.sampled(2, 500, t -> 3000);
-    assertThat(Resampler.resample(level, 500, 100)).containsExactly(Arrays.copyOf(level, 200), within(0.01f));
-    assertThat(Filter.bandPass(3, 500, 0.5, 49).zeroPhase(level)).containsExactly(new float[1000], within(0.01f));
+    assertThat(Resampler.resample(level, 500, 100))
+        .containsExactly(Arrays.copyOf(level, 200), within(0.01f));
+    assertThat(Filter.bandPass(3, 500, 0.5, 49).zeroPhase(level))
+        .containsExactly(new float[1000], within(0.01f));
   }
 
   @Test
   void equalRatesAndTinyInputsPassUnchanged() {
     assertThat(Resampler.resample(new float[] {1, 9, 2}, 360, 360)).containsExactly(1, 9, 2);
-    assertThat(Resampler.resample(new float[] {7}, 100, 200)).containsExactly(new float[] {7, 7}, within(1e-4f));
-    assertThat(Filter.lowPass(2, 100, 10).zeroPhase(new float[] {7})).containsExactly(new float[] {7}, within(1e-4f));
+    assertThat(Resampler.resample(new float[] {7}, 100, 200))
+        .containsExactly(new float[] {7, 7}, within(1e-4f));
+    assertThat(Filter.lowPass(2, 100, 10).zeroPhase(new float[] {7}))
+        .containsExactly(new float[] {7}, within(1e-4f));
   }
 
   @ParameterizedTest
@@ -58,7 +63,9 @@ class FilteringTest {
 
   @Test
   void aCornerAtTheNyquistFrequencyIsRefused() {
-    assertThatIllegalArgumentException().isThrownBy(() -> Filter.notch(2, 100, 49, 51)).withMessageContaining("51");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Filter.notch(2, 100, 49, 51))
+        .withMessageContaining("51");
   }
 
   @Test

@@ -40,7 +40,9 @@ class IntervalAccuracyTest {
 
     double deviation() {
       double bias = bias();
-      return Math.sqrt(answered.stream().mapToDouble(error -> Math.pow(error - bias, 2)).sum() / (answered.size() - 1));
+      return Math.sqrt(
+          answered.stream().mapToDouble(error -> Math.pow(error - bias, 2)).sum()
+              / (answered.size() - 1));
     }
   }
 
@@ -59,15 +61,19 @@ class IntervalAccuracyTest {
       add("all at 100 Hz", reference, measure(Signals.at(100, waveform)));
       add("all but the outermost lead", LudbReference.of(folder, name, 1), measured);
     }
-    errors.forEach((name, of) ->
-        System.out.printf("LUDB %s: %d of %d, bias %.1f ms, SD %.1f ms%n", name, of.answered.size(), of.marked, of.bias(), of.deviation()));
+    errors.forEach(
+        (name, of) ->
+            System.out.printf(
+                "LUDB %s: %d of %d, bias %.1f ms, SD %.1f ms%n",
+                name, of.answered.size(), of.marked, of.bias(), of.deviation()));
     for (String part : List.of("all", "untouched", "all at 100 Hz")) {
       Map.of("PR", 20.0, "QRS", 15.0, "QT", 25.0)
-          .forEach((interval, most) -> {
-            Errors of = errors.get(interval + ", " + part);
-            assertThat(of.deviation()).as(interval + ", " + part).isLessThan(most);
-            assertThat(10 * of.answered.size()).isGreaterThanOrEqualTo(9 * of.marked);
-          });
+          .forEach(
+              (interval, most) -> {
+                Errors of = errors.get(interval + ", " + part);
+                assertThat(of.deviation()).as(interval + ", " + part).isLessThan(most);
+                assertThat(10 * of.answered.size()).isGreaterThanOrEqualTo(9 * of.marked);
+              });
     }
   }
 
@@ -89,7 +95,9 @@ class IntervalAccuracyTest {
 
   private void add(String part, LudbReference reference, Measurements measured) {
     errors.computeIfAbsent("PR, " + part, key -> new Errors()).add(reference.pr(), measured.prMs());
-    errors.computeIfAbsent("QRS, " + part, key -> new Errors()).add(reference.qrs(), measured.qrsMs());
+    errors
+        .computeIfAbsent("QRS, " + part, key -> new Errors())
+        .add(reference.qrs(), measured.qrsMs());
     errors.computeIfAbsent("QT, " + part, key -> new Errors()).add(reference.qt(), measured.qtMs());
   }
 

@@ -20,7 +20,7 @@ record LudbReference(double pr, double qrs, double qt) {
   private record Wave(char symbol, int onset, int peak, int end) {}
 
   /** With so many of the outermost marks on each side left out. */
- static LudbReference of(Path folder, String record, int dropped) {
+  static LudbReference of(Path folder, String record, int dropped) {
     List<Wave> waves = new ArrayList<>();
     for (Lead lead : Lead.values()) {
       List<Annotation> marks =
@@ -78,7 +78,10 @@ record LudbReference(double pr, double qrs, double qt) {
       return null;
     }
     return new Wave(
-        symbol, least(found, Wave::onset, dropped), found.get(0).peak(), -least(found, wave -> -wave.end(), dropped));
+        symbol,
+        least(found, Wave::onset, dropped),
+        found.get(0).peak(),
+        -least(found, wave -> -wave.end(), dropped));
   }
 
   private static int least(List<Wave> waves, ToIntFunction<Wave> mark, int dropped) {

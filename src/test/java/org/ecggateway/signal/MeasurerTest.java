@@ -32,7 +32,11 @@ class MeasurerTest {
   @ValueSource(doubles = {0.25, 50, 60})
   void breathingAndMainsHumHardlyMoveThem(double hertz) {
     double microvolts = hertz < 1 ? 500 : 150;
-    assertAsDrawn(measure(Signals.spoilt(Drawn.sinus(10, 500), (t, value) -> value + microvolts * Math.sin(2 * Math.PI * hertz * t))));
+    assertAsDrawn(
+        measure(
+            Signals.spoilt(
+                Drawn.sinus(10, 500),
+                (t, value) -> value + microvolts * Math.sin(2 * Math.PI * hertz * t))));
   }
 
   @ParameterizedTest
@@ -67,7 +71,8 @@ class MeasurerTest {
   @ParameterizedTest
   @CsvSource({"FEMALE,30,150", "MALE,39,250", "MALE,40,200", "MALE,,200", "UNKNOWN,30,150"})
   void theThresholdInV2AndV3GoesByAgeAndSex(Sex sex, Integer age, int threshold) {
-    assertThat(StElevation.leads(Map.of(V2, threshold, V3, threshold), age, sex)).containsExactly(V2, V3);
+    assertThat(StElevation.leads(Map.of(V2, threshold, V3, threshold), age, sex))
+        .containsExactly(V2, V3);
     assertThat(StElevation.leads(Map.of(V2, threshold, V3, threshold - 1), age, sex)).isEmpty();
   }
 

@@ -20,7 +20,9 @@ import org.junit.jupiter.api.Test;
 /** Prints the figures on QRS detection in docs/measurements.md. */
 class MitBihAccuracyTest {
   private static final List<String> TUNED_ON =
-      List.of("101 102 106 107 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230".split(" ", -1));
+      List.of(
+          "101 102 106 107 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230"
+              .split(" ", -1));
 
   private record Tally(int marked, int detected, int matched) {
     static Tally of(int[] marks, int[] peaks, double rateHz) {
@@ -81,9 +83,13 @@ class MitBihAccuracyTest {
         }
       }
     }
-    tallies.forEach((name, tally) ->
-        System.out.printf("MIT-BIH %s: %d beats, sensitivity %.2f %%, predictivity %.2f %%%n", name, tally.marked, tally.sensitivity(), tally.predictivity()));
-    System.out.printf("MIT-BIH: %.0f s unread; record 232: %d pauses, %d marked%n", unread, pauses, markedPauses);
+    tallies.forEach(
+        (name, tally) ->
+            System.out.printf(
+                "MIT-BIH %s: %d beats, sensitivity %.2f %%, predictivity %.2f %%%n",
+                name, tally.marked, tally.sensitivity(), tally.predictivity()));
+    System.out.printf(
+        "MIT-BIH: %.0f s unread; record 232: %d pauses, %d marked%n", unread, pauses, markedPauses);
     assertThat(headers).hasSize(48);
     for (String name : List.of("all", "untouched", "all at 100 Hz", "all as reported")) {
       assertThat(tallies.get(name).sensitivity()).as(name).isGreaterThan(99.5);

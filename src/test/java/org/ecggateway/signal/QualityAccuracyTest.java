@@ -36,7 +36,9 @@ class QualityAccuracyTest {
           .forEach(finding -> count("turned away, " + finding, !survey.specimen().readable()));
       count("with a fault named", !survey.faults().isEmpty());
       count("called reversed", survey.specimen().armsReversed());
-      count("called reversed once swapped", Strip.of(Signals.armsSwapped(ecg.waveform())).armsReversed());
+      count(
+          "called reversed once swapped",
+          Strip.of(Signals.armsSwapped(ecg.waveform())).armsReversed());
       if (findings.contains("AF")) {
         count("AF with a PR", measured.prMs() != null);
       }
@@ -77,6 +79,7 @@ class QualityAccuracyTest {
   }
 
   private void print(String set) {
-    counts.forEach((name, count) -> System.out.printf("%s %s: %d of %d%n", set, name, count[0], count[1]));
+    counts.forEach(
+        (name, count) -> System.out.printf("%s %s: %d of %d%n", set, name, count[0], count[1]));
   }
 }

@@ -3,8 +3,8 @@ package org.ecggateway.signal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Samples;
@@ -29,11 +29,16 @@ public final class Signals {
   /** Each lead as the function makes it of a copy. */
   public static Waveform changed(Waveform waveform, BiFunction<Lead, float[], float[]> change) {
     Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-    waveform.leads().forEach((lead, all) -> leads.put(lead, Samples.of(change.apply(lead, all.toArray()))));
+    waveform
+        .leads()
+        .forEach((lead, all) -> leads.put(lead, Samples.of(change.apply(lead, all.toArray()))));
     return new Waveform(leads, waveform.rateHz());
   }
 
-  /** These leads, or all if none is named, with each value as the function makes it of time and value. */
+  /**
+   * These leads, or all if none is named, with each value as the function makes it of time and
+   * value.
+   */
   public static Waveform spoilt(Waveform waveform, DoubleBinaryOperator change, Lead... leads) {
     return changed(
         waveform,
@@ -48,7 +53,9 @@ public final class Signals {
 
   public static Waveform at(double rateHz, Waveform waveform) {
     return new Waveform(
-        changed(waveform, (lead, samples) -> Resampler.resample(samples, waveform.rateHz(), rateHz)).leads(), rateHz);
+        changed(waveform, (lead, samples) -> Resampler.resample(samples, waveform.rateHz(), rateHz))
+            .leads(),
+        rateHz);
   }
 
   public static Waveform leadTwo(Waveform waveform) {

@@ -14,15 +14,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code bin/ecg-gateway serve} on free ports, with its configuration, journal and log in a folder. */
+/**
+ * {@code bin/ecg-gateway serve} on free ports, with its configuration, journal and log in a folder.
+ */
 public final class GatewayProcess implements AutoCloseable {
   private static final Pattern READY = Pattern.compile("Ready: .*\\n");
   private static final Duration PATIENCE = Duration.ofMinutes(3);
-  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   private final Process process;
   private final Path log;
@@ -30,7 +32,8 @@ public final class GatewayProcess implements AutoCloseable {
 
   private GatewayProcess(Path folder, List<String> command) throws IOException {
     log = Files.createTempFile(folder, "gateway", ".log");
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("ECG_GATEWAY_"));
     process = builder.start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
@@ -45,8 +48,10 @@ public final class GatewayProcess implements AutoCloseable {
   /** Returns when it is ready. Started again in the same folder, it has the same journal. */
   public static GatewayProcess start(Path folder, String yaml, String... options) {
     try {
-      Path config = Files.writeString(Files.createDirectories(folder).resolve("gateway.yaml"), yaml);
-      List<String> command = new ArrayList<>(List.of(Run.LAUNCHER, "serve", "--config", config.toString()));
+      Path config =
+          Files.writeString(Files.createDirectories(folder).resolve("gateway.yaml"), yaml);
+      List<String> command =
+          new ArrayList<>(List.of(Run.LAUNCHER, "serve", "--config", config.toString()));
       command.addAll(List.of("--data", folder.resolve("data").toString()));
       command.addAll(List.of("--http-port", "0", "--dicom-port", "0", "--mllp-port", "0"));
       command.addAll(List.of(options));
@@ -75,9 +80,12 @@ public final class GatewayProcess implements AutoCloseable {
     return send(HttpRequest.newBuilder(url(path)), headers);
   }
 
-  public HttpResponse<String> post(String path, String contentType, byte[] body, String... headers) {
+  public HttpResponse<String> post(
+      String path, String contentType, byte[] body, String... headers) {
     return send(
-        HttpRequest.newBuilder(url(path)).header("Content-Type", contentType).POST(HttpRequest.BodyPublishers.ofByteArray(body)),
+        HttpRequest.newBuilder(url(path))
+            .header("Content-Type", contentType)
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
         headers);
   }
 
@@ -118,7 +126,8 @@ public final class GatewayProcess implements AutoCloseable {
   private static HttpResponse<String> send(HttpRequest.Builder request, String... headers) {
     try {
       return HTTP.send(
-          (headers.length == 0 ? request : request.headers(headers)).timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
+          (headers.length == 0 ? request : request.headers(headers)).timeout(PATIENCE).build(),
+          HttpResponse.BodyHandlers.ofString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

@@ -3,7 +3,6 @@ package org.ecggateway.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
-import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
 import org.ecggateway.testing.ScriptedServer.Reply;
@@ -15,7 +14,10 @@ import org.jose4j.jws.JsonWebSignature;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.lang.JoseException;
 
-/** An OpenID Connect provider at which every browser is signed in as "browser", in the group cardiology. */
+/**
+ * An OpenID Connect provider at which every browser is signed in as "browser", in the group
+ * cardiology.
+ */
 public final class OidcProvider implements AutoCloseable {
   private final ScriptedServer server = new ScriptedServer();
   private final RsaJsonWebKey key;
@@ -54,10 +56,20 @@ public final class OidcProvider implements AutoCloseable {
     return switch (request.uri().getPath().replace("/realm/", "")) {
       case "keys" -> Reply.of(200, new JsonWebKeySet(key).toJson());
       case "authorize" ->
-          new Reply(302, "", Map.of("Location", parameter(request, "redirect_uri") + "?code=1&state=" + parameter(request, "state")));
+          new Reply(
+              302,
+              "",
+              Map.of(
+                  "Location",
+                  parameter(request, "redirect_uri")
+                      + "?code=1&state="
+                      + parameter(request, "state")));
       case "token" ->
           request.body().contains("code_verifier=")
-              ? Reply.of(200, "{\"id_token\":\"%1$s\",\"access_token\":\"%1$s\"}".formatted(token("browser", "cardiology", "ecg-gateway", 30)))
+              ? Reply.of(
+                  200,
+                  "{\"id_token\":\"%1$s\",\"access_token\":\"%1$s\"}"
+                      .formatted(token("browser", "cardiology", "ecg-gateway", 30)))
               : Reply.of(400, "{\"error\":\"invalid_grant\"}");
       default ->
           Reply.of(
@@ -69,7 +81,8 @@ public final class OidcProvider implements AutoCloseable {
   }
 
   private static String parameter(Request request, String name) {
-    return URLDecoder.decode(request.uri().getRawQuery().replaceFirst(".*\\b" + name + "=([^&]*).*", "$1"), UTF_8);
+    return URLDecoder.decode(
+        request.uri().getRawQuery().replaceFirst(".*\\b" + name + "=([^&]*).*", "$1"), UTF_8);
   }
 
   @Override

@@ -1,5 +1,27 @@
 package org.ecggateway.console.api;
 
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.Set;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.DeliveryDesk;
+import org.ecggateway.console.desk.Downloads;
+import org.ecggateway.console.desk.ParkedChoice;
+import org.ecggateway.console.view.ParkedList;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/deliveries")
 @Tag(name = "Deliveries")
 @Produces(MediaType.APPLICATION_JSON)
@@ -29,7 +51,8 @@ public final class DeliveriesApi {
   @Operation(summary = "Replays every parked delivery that matches; with no parameter, all")
   public Replayed replayParked(@BeanParam ParkedChoice choice, @Context UriInfo uri) {
     // A misspelt filter must not replay everything.
-    if (!Set.of("destination", "message", "answer", "from", "until").containsAll(uri.getQueryParameters().keySet())) {
+    if (!Set.of("destination", "message", "answer", "from", "until")
+        .containsAll(uri.getQueryParameters().keySet())) {
       throw Problem.badRequest("The filters are destination, message, answer, from and until");
     }
     return new Replayed(deliveries.replay(choice));

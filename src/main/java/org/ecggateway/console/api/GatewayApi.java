@@ -1,7 +1,34 @@
+package org.ecggateway.console.api;
+
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import java.util.List;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.Downloads;
+import org.ecggateway.console.desk.FileAnalysis;
+import org.ecggateway.console.desk.FileDesk;
+import org.ecggateway.console.desk.PretendedOrigin;
+import org.ecggateway.console.desk.SetupDesk;
+import org.ecggateway.console.page.Pages;
+import org.ecggateway.console.view.AnalysisView;
+import org.ecggateway.console.view.ModelView;
+import org.ecggateway.console.view.RouteView;
+import org.ecggateway.console.view.StatusView;
+import org.ecggateway.console.view.TrialView;
+import org.ecggateway.report.print.PdfReport;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-
-package org.ecggateway.console.api;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/api")
 @Tag(name = "Gateway")
@@ -59,7 +86,9 @@ public final class GatewayApi {
       responseCode = "200",
       description = "The reports, or with format=pdf the print of one recording",
       content = {
-        @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = AnalysisView.class)),
+        @Content(
+            mediaType = MediaType.APPLICATION_JSON,
+            schema = @Schema(implementation = AnalysisView.class)),
         @Content(mediaType = PDF)
       })
   public Response analyze(
@@ -67,9 +96,13 @@ public final class GatewayApi {
       @QueryParam("recording") @DefaultValue("0") int recording,
       InputStream file) {
     return switch (format) {
-      case "json" -> Response.ok(files.analyze(file, FileAnalysis::view), MediaType.APPLICATION_JSON).build();
+      case "json" ->
+          Response.ok(files.analyze(file, FileAnalysis::view), MediaType.APPLICATION_JSON).build();
       case "pdf" ->
-          Downloads.attachment("ecg.pdf", PDF, files.analyze(file, done -> PdfReport.render(done.report(recording))));
+          Downloads.attachment(
+              "ecg.pdf",
+              PDF,
+              files.analyze(file, done -> PdfReport.render(done.report(recording))));
       default -> throw Problem.badRequest("format must be json or pdf");
     };
   }

@@ -1,5 +1,22 @@
 package org.ecggateway.console.api;
 
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.ecggateway.console.desk.Downloads;
+import org.ecggateway.console.desk.MessageDesk;
+import org.ecggateway.console.desk.MessageFilter;
+import org.ecggateway.console.view.MessageDetail;
+import org.ecggateway.console.view.MessageList;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
 @Path("/api/messages")
 @Tag(name = "Messages")
 @Produces(MediaType.APPLICATION_JSON)

@@ -1,5 +1,13 @@
 package org.ecggateway.console.api;
 
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import org.ecggateway.console.desk.Downloads;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
 @Path("/api/reports/{id}")
 @Tag(name = "Reports")
 public final class ReportsApi {

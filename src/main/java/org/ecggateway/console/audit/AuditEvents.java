@@ -40,7 +40,8 @@ final class AuditEvents {
     }
     event.putObject("source").putObject("observer").put("display", "ecg-gateway");
     if (entry.message() != null) {
-      identifier(entity(event, "2", "4"), entry.message().toString()).put("system", "urn:ecg-gateway:message");
+      identifier(entity(event, "2", "4"), entry.message().toString())
+          .put("system", "urn:ecg-gateway:message");
     }
     if (entry.patientId() != null && !entry.patientId().isBlank()) {
       identifier(entity(event, "1", "1"), entry.patientId());

@@ -1,5 +1,14 @@
 package org.ecggateway.console.desk;
 
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.ParkedList;
+import org.ecggateway.journal.Delivery;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.pipeline.Operations;
+import org.jspecify.annotations.Nullable;
+
 /** What is parked, and replaying it. */
 @Singleton
 public final class DeliveryDesk {
@@ -33,9 +42,11 @@ public final class DeliveryDesk {
 
   /** Returns the ID of the delivery's message. */
   public long replay(long id) {
-    Delivery delivery = journal.deliveries().find(id).orElseThrow(() -> Problem.notFound("delivery " + id));
+    Delivery delivery =
+        journal.deliveries().find(id).orElseThrow(() -> Problem.notFound("delivery " + id));
     if (!operations.replay(id, trail.actor())) {
-      throw new Problem(409, "This delivery is being sent at this moment, or it was cancelled or superseded.");
+      throw new Problem(
+          409, "This delivery is being sent at this moment, or it was cancelled or superseded.");
     }
     return delivery.message();
   }

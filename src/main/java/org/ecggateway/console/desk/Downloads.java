@@ -1,5 +1,26 @@
 package org.ecggateway.console.desk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.function.Function;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.Excerpt;
+import org.ecggateway.console.view.Exhibits;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.Delivery;
+import org.ecggateway.journal.Document;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.Messages;
+import org.ecggateway.journal.StoredMessage;
+import org.ecggateway.journal.StoredReport;
+import org.ecggateway.pipeline.Operations;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.print.PdfReport;
+
 /** Files to save. Their names are made of IDs, never of anything that a sender wrote. */
 @Singleton
 public final class Downloads {
@@ -52,10 +73,12 @@ public final class Downloads {
         .build();
   }
 
-  private Response rendered(StoredReport report, String extension, String type, Function<Report, byte[]> render) {
+  private Response rendered(
+      StoredReport report, String extension, String type, Function<Report, byte[]> render) {
     StoredMessage message = messages.find(report.message());
     byte[] content =
-        messages.withOriginal(message, bytes -> render.apply(Operations.restore(report, message, bytes)));
+        messages.withOriginal(
+            message, bytes -> render.apply(Operations.restore(report, message, bytes)));
     return export(message.id(), report.id() + extension, type, content);
   }
 

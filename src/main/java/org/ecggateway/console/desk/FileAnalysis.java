@@ -1,5 +1,13 @@
 package org.ecggateway.console.desk;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.AnalysisView;
+import org.ecggateway.console.view.ReportView;
+import org.ecggateway.report.Report;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What came of a file.
  *
@@ -10,7 +18,9 @@ public record FileAnalysis(String status, @Nullable String reason, List<Report> 
     return new AnalysisView(
         status,
         reason,
-        IntStream.range(0, reports.size()).mapToObj(i -> ReportView.of(reports.get(i), i)).toList());
+        IntStream.range(0, reports.size())
+            .mapToObj(i -> ReportView.of(reports.get(i), i))
+            .toList());
   }
 
   public Report report(int index) {

@@ -1,5 +1,30 @@
 package org.ecggateway.console.desk;
 
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.ecggateway.analysis.Analyzer;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.TrialView;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.Formats;
+import org.ecggateway.inbound.MessageBuffer;
+import org.ecggateway.inbound.Receipt;
+import org.ecggateway.inbound.RefusedException;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.pipeline.Gateway;
+import org.ecggateway.pipeline.Operations;
+import org.ecggateway.report.Report;
+
 /** Files that somebody hands to the console. Nothing of them is kept or sent on. */
 @Singleton
 public final class FileDesk {
@@ -70,7 +95,8 @@ public final class FileDesk {
     try (MessageBuffer buffer = gateway.intake().buffer()) {
       return use.apply(buffer.fill(file).bytes());
     } catch (RefusedException e) {
-      throw new Problem(e.receipt().kind() == Receipt.Kind.REJECTED ? 413 : 503, e.receipt().reason());
+      throw new Problem(
+          e.receipt().kind() == Receipt.Kind.REJECTED ? 413 : 503, e.receipt().reason());
     } catch (IOException e) {
       throw Problem.badRequest("The file did not arrive whole");
     }

@@ -1,5 +1,27 @@
 package org.ecggateway.console.desk;
 
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.DeliveryView;
+import org.ecggateway.console.view.Excerpt;
+import org.ecggateway.console.view.Exhibits;
+import org.ecggateway.console.view.MessageDetail;
+import org.ecggateway.console.view.MessageList;
+import org.ecggateway.console.view.MessageView;
+import org.ecggateway.console.view.ReportView;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.MessageQuery;
+import org.ecggateway.journal.StoredMessage;
+import org.ecggateway.journal.StoredReport;
+import org.ecggateway.pipeline.Operations;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Messages and their reports. Looking up is apart from recording that something was seen, so that a
  * live page that has not changed adds nothing to the audit trail.
@@ -20,7 +42,8 @@ public final class MessageDesk {
     MessageQuery query = filter.query();
     List<StoredMessage> found = journal.messages().search(query);
     List<MessageView> page = found.stream().limit(query.limit() - 1L).map(this::view).toList();
-    return new MessageList(page, found.size() > page.size() ? page.get(page.size() - 1).id() : null);
+    return new MessageList(
+        page, found.size() > page.size() ? page.get(page.size() - 1).id() : null);
   }
 
   public MessageList seen(MessageList list) {
@@ -35,7 +58,8 @@ public final class MessageDesk {
         MessageView.of(message, reports),
         reports.stream().map(ReportView::of).toList(),
         journal.deliveries().ofMessage(id).stream()
-            .map(delivery -> DeliveryView.of(delivery, journal.deliveries().attempts(delivery.id())))
+            .map(
+                delivery -> DeliveryView.of(delivery, journal.deliveries().attempts(delivery.id())))
             .toList());
   }
 
@@ -50,16 +74,23 @@ public final class MessageDesk {
     Map<Long, Excerpt> sent = new HashMap<>();
     for (DeliveryView delivery : detail.deliveries()) {
       if (report != null && delivery.report().equals(report.id())) {
-        journal.deliveries().document(delivery.id()).ifPresent(d -> sent.put(delivery.id(), Excerpt.of(d.bytes())));
+        journal
+            .deliveries()
+            .document(delivery.id())
+            .ifPresent(d -> sent.put(delivery.id(), Excerpt.of(d.bytes())));
       }
     }
-    Optional<StoredReport> stored = Optional.ofNullable(report).flatMap(r -> journal.reports().find(r.id()));
-    Excerpt fhir = stored.flatMap(r -> journal.reports().fhir(r.id())).map(Excerpt::of).orElse(null);
+    Optional<StoredReport> stored =
+        Optional.ofNullable(report).flatMap(r -> journal.reports().find(r.id()));
+    Excerpt fhir =
+        stored.flatMap(r -> journal.reports().fhir(r.id())).map(Excerpt::of).orElse(null);
     return withOriginal(
         message,
         bytes ->
             new Exhibits(
-                stored.map(r -> Exhibits.tracing(Operations.restore(r, message, bytes))).orElse(null),
+                stored
+                    .map(r -> Exhibits.tracing(Operations.restore(r, message, bytes)))
+                    .orElse(null),
                 Excerpt.of(bytes),
                 fhir,
                 sent));

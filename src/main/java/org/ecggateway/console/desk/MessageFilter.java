@@ -1,9 +1,19 @@
 package org.ecggateway.console.desk;
 
+import jakarta.ws.rs.QueryParam;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.journal.MessageQuery;
+import org.ecggateway.journal.MessageStatus;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jspecify.annotations.Nullable;
+
 /** The query parameters that choose a page of messages. */
 public final class MessageFilter {
   @QueryParam("q")
-  @Parameter(description = "Words in the patient's identifiers or name, the sender or the message ID")
+  @Parameter(
+      description = "Words in the patient's identifiers or name, the sender or the message ID")
   public @Nullable String q;
 
   @QueryParam("status")

@@ -1,5 +1,12 @@
 package org.ecggateway.console.desk;
 
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import org.ecggateway.console.Problem;
+import org.jspecify.annotations.Nullable;
+
 /** Reads query parameters, with a reason for each that is wrong. An empty one counts as absent. */
 final class Parameters {
   private static final int PAGE = 25;

@@ -1,5 +1,10 @@
 package org.ecggateway.console.desk;
 
+import jakarta.ws.rs.QueryParam;
+import org.ecggateway.journal.ParkedFilter;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jspecify.annotations.Nullable;
+
 /** The query parameters that choose among parked deliveries. */
 public final class ParkedChoice {
   @QueryParam("destination")

@@ -1,9 +1,18 @@
 package org.ecggateway.console.desk;
 
+import jakarta.ws.rs.QueryParam;
+import java.util.Objects;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Origin;
+import org.ecggateway.format.Formats;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jspecify.annotations.Nullable;
+
 /** The query parameters that say where a file that is tried against the routes would come from. */
 public final class PretendedOrigin {
   @QueryParam("door")
-  @Parameter(description = "dicom, stow, mllp, fhir or folder; by default the usual one for the format")
+  @Parameter(
+      description = "dicom, stow, mllp, fhir or folder; by default the usual one for the format")
   public @Nullable String door;
 
   @QueryParam("callingAe")
@@ -18,7 +27,8 @@ public final class PretendedOrigin {
 
   Origin of(byte[] file, String ownAe) {
     Door chosen = Parameters.choice("door", door, Door.values());
-    Origin origin = Origin.of(chosen == null ? usualDoor(file) : chosen, "console", Parameters.text(user));
+    Origin origin =
+        Origin.of(chosen == null ? usualDoor(file) : chosen, "console", Parameters.text(user));
     if (origin.door() != Door.DICOM) {
       return origin;
     }

@@ -1,5 +1,20 @@
 package org.ecggateway.console.desk;
 
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import org.ecggateway.console.view.ModelView;
+import org.ecggateway.console.view.RouteView;
+import org.ecggateway.console.view.StatusView;
+import org.ecggateway.neural.Manifest;
+import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.ModelStore;
+import org.ecggateway.pipeline.Gateway;
+import org.ecggateway.route.Configuration;
+
 /** How the gateway is set up and how it is doing. */
 @Singleton
 public final class SetupDesk {
@@ -17,7 +32,9 @@ public final class SetupDesk {
 
   public List<RouteView> routes() {
     Configuration configuration = gateway.operations().configuration();
-    return configuration.routes().stream().map(route -> RouteView.of(route, configuration)).toList();
+    return configuration.routes().stream()
+        .map(route -> RouteView.of(route, configuration))
+        .toList();
   }
 
   /** The title that the DICOM listener usually goes by. */

@@ -1,5 +1,15 @@
 package org.ecggateway.console.desk;
 
+import jakarta.inject.Singleton;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ecggateway.inbound.http.Caller;
+import org.ecggateway.journal.Actor;
+import org.ecggateway.journal.Audit;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.Journal;
+import org.jspecify.annotations.Nullable;
+
 /** Writes what the current caller does to the audit trail. */
 @Singleton
 public final class Trail {
@@ -15,7 +25,9 @@ public final class Trail {
     audit.record(actor(), action, message, detail);
   }
 
-  /** Names the messages that a list showed, and not the search words, which may be a patient's name. */
+  /**
+   * Names the messages that a list showed, and not the search words, which may be a patient's name.
+   */
   public void listed(String list, Stream<Long> messages) {
     String ids = messages.distinct().map(String::valueOf).collect(Collectors.joining(" "));
     record(AuditAction.SEARCH, null, list + (ids.isEmpty() ? ": none" : ": messages " + ids));

@@ -1,5 +1,18 @@
 package org.ecggateway.console.fhir;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ecggateway.console.Problem;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The span that {@code date} parameters allow (R4 3.1.1.4.7). A value stands for its whole year,
  * month, day, minute or second.
@@ -15,7 +28,9 @@ record DateRange(@Nullable Instant from, @Nullable Instant until) {
               + "(?:(?<time>T\\d\\d:\\d\\d)(?<second>:\\d\\d(?<fraction>\\.\\d+)?)?"
               + "(?<zone>Z|[+-]\\d\\d:\\d\\d)?)?");
 
-  /** What is left of this range under one more parameter. A value with no zone is in the given one. */
+  /**
+   * What is left of this range under one more parameter. A value with no zone is in the given one.
+   */
   DateRange and(String parameter, ZoneId zone) {
     // A plus sign that was not encoded arrives as a space.
     Matcher value = VALUE.matcher(parameter.replace(' ', '+'));

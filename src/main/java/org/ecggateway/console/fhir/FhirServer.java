@@ -1,5 +1,29 @@
 package org.ecggateway.console.fhir;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.Trail;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.StoredReport;
+import org.ecggateway.report.fhir.ServedReport;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
 /** Reads and searches the reports. */
 @Path("/fhir")
 @Tag(name = "FHIR")
@@ -56,7 +80,10 @@ public final class FhirServer {
     link(bundle, "self", uri.getRequestUri());
     if (!page.isEmpty() && found.size() > page.size()) {
       long last = page.get(page.size() - 1).seq();
-      link(bundle, "next", uri.getRequestUriBuilder().replaceQueryParam(ReportSearch.CURSOR, last).build());
+      link(
+          bundle,
+          "next",
+          uri.getRequestUriBuilder().replaceQueryParam(ReportSearch.CURSOR, last).build());
     }
     for (ServedReport report : page.stream().flatMap(r -> served(r).stream()).toList()) {
       add(bundle, report.all(REPORT), "match", uri);
@@ -70,12 +97,17 @@ public final class FhirServer {
   }
 
   private static void link(ObjectNode bundle, String relation, URI url) {
-    bundle.withArrayProperty("link").addObject().put("relation", relation).put("url", url.toASCIIString());
+    bundle
+        .withArrayProperty("link")
+        .addObject()
+        .put("relation", relation)
+        .put("url", url.toASCIIString());
   }
 
   private static void add(ObjectNode bundle, List<ObjectNode> resources, String mode, UriInfo uri) {
     for (ObjectNode resource : resources) {
-      String path = "fhir/" + resource.path("resourceType").asText() + "/" + resource.path("id").asText();
+      String path =
+          "fhir/" + resource.path("resourceType").asText() + "/" + resource.path("id").asText();
       ObjectNode entry = bundle.withArrayProperty("entry").addObject();
       entry.put("fullUrl", uri.getBaseUri().resolve(path).toString()).set("resource", resource);
       entry.putObject("search").put("mode", mode);

@@ -1,8 +1,16 @@
 package org.ecggateway.console.fhir;
 
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.console.Problem;
+import org.ecggateway.journal.ReportQuery;
+import org.ecggateway.report.fhir.FhirReport;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A search for DiagnosticReports. A parameter that is unknown, empty or repeated is refused, because
- * ignoring it would hand out other patients' reports.
+ * A search for DiagnosticReports. A parameter that is unknown, empty or repeated is refused,
+ * because ignoring it would hand out other patients' reports.
  */
 final class ReportSearch {
   /** Where the page before this one ended. It stands in the {@code next} link. */
@@ -71,13 +79,16 @@ final class ReportSearch {
         countOnly = value.equals("count");
       }
       case "_include" -> {
-        require(value.matches("DiagnosticReport:result(:Observation)?"), "Only DiagnosticReport:result can be included");
+        require(
+            value.matches("DiagnosticReport:result(:Observation)?"),
+            "Only DiagnosticReport:result can be included");
         withResults = true;
       }
       case "_format", "_pretty", "_total" -> {}
       default ->
           throw Problem.badRequest(
-              name + " is not a search parameter here; use patient, patient.identifier, identifier or date");
+              name
+                  + " is not a search parameter here; use patient, patient.identifier, identifier or date");
     }
   }
 

@@ -1,5 +1,8 @@
 package org.ecggateway.console.fhir;
 
+import org.ecggateway.console.Problem;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A search value of the form {@code [system|]value}, with its escapes undone (R4 3.1.1.4.19).
  *
@@ -15,7 +18,8 @@ record Token(@Nullable String system, @Nullable String value) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c == ',') {
-        throw Problem.badRequest("Search for one value at a time; a comma in a value is written \\,");
+        throw Problem.badRequest(
+            "Search for one value at a time; a comma in a value is written \\,");
       } else if (c == '|' && system == null) {
         system = part.toString();
         part.setLength(0);

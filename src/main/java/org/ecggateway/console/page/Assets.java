@@ -1,5 +1,12 @@
 package org.ecggateway.console.page;
 
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import java.util.Map;
+import org.ecggateway.console.Problem;
+
 /** The style sheet, the script and the icon. */
 @Path("/assets")
 public final class Assets {

@@ -1,5 +1,30 @@
 package org.ecggateway.console.page;
 
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.DeliveryDesk;
+import org.ecggateway.console.desk.MessageDesk;
+import org.ecggateway.console.desk.MessageFilter;
+import org.ecggateway.console.desk.SetupDesk;
+import org.ecggateway.console.view.Codes;
+import org.ecggateway.console.view.MessageDetail;
+import org.ecggateway.console.view.MessageList;
+import org.ecggateway.console.view.ReportView;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.journal.MessageStatus;
+import org.jspecify.annotations.Nullable;
+
 /** The list of messages, and a message's own page. */
 @Path("/")
 @Produces(Pages.HTML)
@@ -17,7 +42,8 @@ public final class MessagePages {
   }
 
   @GET
-  public Response list(@BeanParam MessageFilter filter, @Context UriInfo uri, @Context HttpHeaders headers) {
+  public Response list(
+      @BeanParam MessageFilter filter, @Context UriInfo uri, @Context HttpHeaders headers) {
     MessageList list = messages.list(filter);
     return Pages.live(
         headers,
@@ -29,8 +55,8 @@ public final class MessagePages {
                 .data("filter", filter)
                 .data("findings", Finding.values())
                 .data("states", Codes.all(MessageStatus.values()))
-.data("aeTitle", setup.aeTitle())
-.data("base", uri.getBaseUri())
+                .data("aeTitle", setup.aeTitle())
+                .data("base", uri.getBaseUri())
                 .data("newest", filter.before == null ? null : Pages.from(uri, null))
                 .data("older", list.next() == null ? null : Pages.from(uri, list.next())));
   }

@@ -1,7 +1,23 @@
 package org.ecggateway.console.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriBuilder;
+import jakarta.ws.rs.core.UriInfo;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.ecggateway.console.desk.SetupDesk;
+import org.ecggateway.inbound.http.Caller;
+import org.ecggateway.route.Role;
+import org.jspecify.annotations.Nullable;
 
 /** What all pages share. */
 @Singleton
@@ -51,7 +67,11 @@ public final class Pages {
   /** The address of the same list from another place on; with null, from its start. */
   static String from(UriInfo uri, @Nullable Long before) {
     UriBuilder address = uri.getRequestUriBuilder().replaceQueryParam("done");
-    URI target = (before == null ? address.replaceQueryParam("before") : address.replaceQueryParam("before", before)).build();
+    URI target =
+        (before == null
+                ? address.replaceQueryParam("before")
+                : address.replaceQueryParam("before", before))
+            .build();
     return target.getRawPath() + "?" + Objects.requireNonNullElse(target.getRawQuery(), "");
   }
 }

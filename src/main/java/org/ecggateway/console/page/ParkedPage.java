@@ -1,5 +1,22 @@
 package org.ecggateway.console.page;
 
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import org.ecggateway.console.desk.DeliveryDesk;
+import org.ecggateway.console.desk.ParkedChoice;
+import org.ecggateway.console.desk.SetupDesk;
+import org.ecggateway.console.view.ParkedList;
+import org.jspecify.annotations.Nullable;
+
 /** What waits for an operator. */
 @Path("/parked")
 @Produces(Pages.HTML)

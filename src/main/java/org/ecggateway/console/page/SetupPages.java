@@ -1,5 +1,18 @@
 package org.ecggateway.console.page;
 
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import java.io.InputStream;
+import org.ecggateway.console.desk.FileDesk;
+import org.ecggateway.console.desk.PretendedOrigin;
+import org.ecggateway.console.desk.SetupDesk;
+import org.ecggateway.console.view.Codes;
+import org.ecggateway.console.view.Exhibits;
+import org.ecggateway.ecg.Door;
+
 /** Routes and models, and the answers to files that are dropped on a page. */
 @Path("/")
 @Produces(Pages.HTML)
@@ -19,7 +32,11 @@ public final class SetupPages {
   @GET
   @Path("routes")
   public String routes() {
-    return pages.of("routes").data("routes", setup.routes()).data("doors", Codes.all(Door.values())).render();
+    return pages
+        .of("routes")
+        .data("routes", setup.routes())
+        .data("doors", Codes.all(Door.values()))
+        .render();
   }
 
   @POST
@@ -43,7 +60,9 @@ public final class SetupPages {
             pages
                 .of("analysis")
                 .data("analysis", analysis.view())
-                .data("tracings", analysis.reports().stream().limit(MOST_DRAWN).map(Exhibits::tracing).toList())
+                .data(
+                    "tracings",
+                    analysis.reports().stream().limit(MOST_DRAWN).map(Exhibits::tracing).toList())
                 .render());
   }
 }

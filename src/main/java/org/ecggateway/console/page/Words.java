@@ -2,6 +2,11 @@ package org.ecggateway.console.page;
 
 import io.quarkus.qute.RawString;
 import io.quarkus.qute.TemplateExtension;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.parser.Parser;
@@ -18,7 +23,8 @@ final class Words {
   }
 
   static String day(Instant time) {
-    return DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH).format(time.atZone(ZoneId.systemDefault()));
+    return DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH)
+        .format(time.atZone(ZoneId.systemDefault()));
   }
 
   /** An ISO 8601 time, with room between its parts. */
@@ -59,7 +65,10 @@ final class Words {
       case "mllp" -> "HL7 v2";
       case "analyzed" -> "Analysed";
       case "untried" -> "Idle";
-      default -> code.isEmpty() ? "" : code.substring(0, 1).toUpperCase(Locale.ROOT) + code.substring(1).replace('_', ' ');
+      default ->
+          code.isEmpty()
+              ? ""
+              : code.substring(0, 1).toUpperCase(Locale.ROOT) + code.substring(1).replace('_', ' ');
     };
   }
 

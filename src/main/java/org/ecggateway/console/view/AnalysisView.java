@@ -1,5 +1,8 @@
 package org.ecggateway.console.view;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The reports on a file that was analysed without being kept.
  *

@@ -1,5 +1,9 @@
 package org.ecggateway.console.view;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
 /** How a constant is spelled in JSON and in the pages. */
 public final class Codes {
   private Codes() {}

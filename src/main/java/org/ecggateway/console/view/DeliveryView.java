@@ -1,5 +1,12 @@
 package org.ecggateway.console.view;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.ecggateway.journal.Attempt;
+import org.ecggateway.journal.Delivery;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One document on its way to one destination.
  *
@@ -30,7 +37,13 @@ public record DeliveryView(
         delivery.queuedAt(),
         delivery.state() == Delivery.State.PENDING ? delivery.dueAt() : null,
         attempts.stream()
-            .map(a -> new Try(a.startedAt(), a.millis(), a.outcome().toLowerCase(Locale.ROOT), a.answer()))
+            .map(
+                a ->
+                    new Try(
+                        a.startedAt(),
+                        a.millis(),
+                        a.outcome().toLowerCase(Locale.ROOT),
+                        a.answer()))
             .toList());
   }
 }

@@ -1,6 +1,18 @@
 package org.ecggateway.console.view;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ecggateway.dicom.DicomException;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.dicom.Dump;
+import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.format.dicom.DicomEcgReader;
+import org.ecggateway.hl7.Hl7Message;
+import org.ecggateway.text.TextFile;
 
 /**
  * A message or a document for people to read, with long runs of samples cut short.
@@ -22,7 +34,10 @@ public record Excerpt(List<DicomTag> tags, String text) {
       if (DicomEcgReader.recognises(bytes)) {
         return new Excerpt(
             Dump.lines(DicomObject.parse(bytes).dataSet()).stream()
-                .map(line -> new DicomTag(line.depth(), line.tag(), line.keyword(), line.vr(), line.value()))
+                .map(
+                    line ->
+                        new DicomTag(
+                            line.depth(), line.tag(), line.keyword(), line.vr(), line.value()))
                 .toList(),
             "");
       }
@@ -71,6 +86,8 @@ public record Excerpt(List<DicomTag> tags, String text) {
     String text = lines.collect(Collectors.joining("\n"));
     return new Excerpt(
         List.of(),
-        text.length() <= MOST_CHARACTERS ? text : text.substring(0, MOST_CHARACTERS) + "\n… The rest is in the download.");
+        text.length() <= MOST_CHARACTERS
+            ? text
+            : text.substring(0, MOST_CHARACTERS) + "\n… The rest is in the download.");
   }
 }

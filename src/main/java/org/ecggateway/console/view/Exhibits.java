@@ -1,5 +1,10 @@
 package org.ecggateway.console.view;
 
+import java.util.Map;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.print.EcgSvg;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The bulky parts of a message's page.
  *
@@ -7,7 +12,8 @@ package org.ecggateway.console.view;
  * @param fhir the report as the gateway keeps it
  * @param sent by the ID of the delivery
  */
-public record Exhibits(@Nullable String tracing, Excerpt original, @Nullable Excerpt fhir, Map<Long, Excerpt> sent) {
+public record Exhibits(
+    @Nullable String tracing, Excerpt original, @Nullable Excerpt fhir, Map<Long, Excerpt> sent) {
   public static String tracing(Report report) {
     return EcgSvg.render(report.ecg(), report.interpretation().beatMarks());
   }

@@ -1,5 +1,8 @@
 package org.ecggateway.console.view;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A page of messages, the newest first.
  *

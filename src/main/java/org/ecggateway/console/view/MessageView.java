@@ -1,5 +1,13 @@
 package org.ecggateway.console.view;
 
+import java.time.Instant;
+import java.util.List;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.journal.StoredMessage;
+import org.ecggateway.journal.StoredReport;
+import org.ecggateway.report.Conclusion;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A message as a list shows it.
  *

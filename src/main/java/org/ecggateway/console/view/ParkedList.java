@@ -1,5 +1,9 @@
 package org.ecggateway.console.view;
 
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A page of parked deliveries, the newest first.
  *
@@ -9,5 +13,10 @@ package org.ecggateway.console.view;
 public record ParkedList(long total, List<Entry> deliveries, @Nullable Long next) {
   /** {@code answer} is the peer's last. */
   public record Entry(
-      long id, String destination, @Nullable Instant parkedAt, int tries, @Nullable String answer, MessageView message) {}
+      long id,
+      String destination,
+      @Nullable Instant parkedAt,
+      int tries,
+      @Nullable String answer,
+      MessageView message) {}
 }

@@ -1,5 +1,13 @@
 package org.ecggateway.console.view;
 
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Timestamp;
+import org.jspecify.annotations.Nullable;
+
 /** The patient, as the source gave them. {@code age} is at the time of recording. */
 public record PatientView(
     @Nullable String id,

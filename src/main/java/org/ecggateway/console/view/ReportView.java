@@ -1,5 +1,26 @@
 package org.ecggateway.console.view;
 
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
+import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.Score;
+import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.journal.ReportContent;
+import org.ecggateway.journal.StoredReport;
+import org.ecggateway.report.Conclusion;
+import org.ecggateway.report.Report;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One report.
  *
@@ -29,16 +50,26 @@ public record ReportView(
     List<StLevel> stLevels,
     List<Output> findings) {
   /** Stands in for samples that a view never reads. */
-  private static final Waveform NO_SAMPLES = new Waveform(Map.of(Lead.II, Samples.of(new float[0])), 1);
+  private static final Waveform NO_SAMPLES =
+      new Waveform(Map.of(Lead.II, Samples.of(new float[0])), 1);
 
   /** A measurement, with its unit in UCUM. */
   public record Value(String loinc, String name, int value, String unit) {}
 
   public record StLevel(String lead, int microvolts, boolean elevated) {}
 
-  /** {@code stated} differs from {@code present} only for a NORMAL that something else overrules. */
+  /**
+   * {@code stated} differs from {@code present} only for a NORMAL that something else overrules.
+   */
   public record Output(
-      String code, String name, double probability, double threshold, int votes, int members, boolean present, boolean stated) {}
+      String code,
+      String name,
+      double probability,
+      double threshold,
+      int votes,
+      int members,
+      boolean present,
+      boolean stated) {}
 
   public static ReportView of(StoredReport stored) {
     ReportContent content = stored.content();
@@ -94,7 +125,10 @@ public record ReportView(
 
   private static List<StLevel> stLevels(Measurements measured) {
     return measured.stMicrovolts().entrySet().stream()
-        .map(e -> new StLevel(e.getKey().label(), e.getValue(), measured.stElevation().contains(e.getKey())))
+        .map(
+            e ->
+                new StLevel(
+                    e.getKey().label(), e.getValue(), measured.stElevation().contains(e.getKey())))
         .toList();
   }
 

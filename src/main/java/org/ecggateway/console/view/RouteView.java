@@ -1,5 +1,14 @@
 package org.ecggateway.console.view;
 
+import java.util.List;
+import java.util.Map;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Dispatch;
+import org.ecggateway.route.Route;
+import org.ecggateway.route.Target;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A route in force, without any secret.
  *
@@ -15,7 +24,8 @@ public record RouteView(
     String status,
     List<Stop> destinations) {
   /** A destination. With {@code findings}, it gets only the reports that state one of them. */
-  public record Stop(String name, String type, String address, List<String> findings, boolean pdf) {}
+  public record Stop(
+      String name, String type, String address, List<String> findings, boolean pdf) {}
 
   public static RouteView of(Route route, Configuration configuration) {
     return new RouteView(
@@ -32,6 +42,7 @@ public record RouteView(
   private static Stop stop(Dispatch dispatch, Configuration configuration) {
     Target target = configuration.destination(dispatch.destination()).target();
     List<String> findings = dispatch.findings().stream().map(Finding::name).toList();
-    return new Stop(dispatch.destination(), target.type(), target.address(), findings, dispatch.pdf());
+    return new Stop(
+        dispatch.destination(), target.type(), target.address(), findings, dispatch.pdf());
   }
 }

@@ -1,5 +1,12 @@
 package org.ecggateway.console.view;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ecggateway.journal.Backlog;
+import org.ecggateway.pipeline.Health;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The health of the listeners and destinations, and their queues.
  *
@@ -7,7 +14,12 @@ package org.ecggateway.console.view;
  * @param parked messages and deliveries that wait for an operator
  */
 public record StatusView(
-    boolean ready, List<String> problems, long parked, List<Inlet> listeners, Queue analysis, List<Outlet> destinations) {
+    boolean ready,
+    List<String> problems,
+    long parked,
+    List<Inlet> listeners,
+    Queue analysis,
+    List<Outlet> destinations) {
   public record Inlet(String name, String address, boolean tls, boolean up) {}
 
   /** {@code state} is untried, up, down or removed. */
@@ -28,11 +40,17 @@ public record StatusView(
                 Stream.ofNullable(health.configurationProblem())
                     .map(why -> "The changed configuration is not in force: " + why))
             .toList(),
-        health.analysis().parked() + health.destinations().stream().mapToLong(d -> d.queue().parked()).sum(),
-        health.listeners().stream().map(l -> new Inlet(l.name(), l.address(), l.tls(), l.up())).toList(),
+        health.analysis().parked()
+            + health.destinations().stream().mapToLong(d -> d.queue().parked()).sum(),
+        health.listeners().stream()
+            .map(l -> new Inlet(l.name(), l.address(), l.tls(), l.up()))
+            .toList(),
         Queue.of(health.analysis()),
         health.destinations().stream()
-            .map(d -> new Outlet(d.name(), d.type(), d.address(), Codes.of(d.state()), Queue.of(d.queue())))
+            .map(
+                d ->
+                    new Outlet(
+                        d.name(), d.type(), d.address(), Codes.of(d.state()), Queue.of(d.queue())))
             .toList());
   }
 }

@@ -1,8 +1,18 @@
 package org.ecggateway.console.view;
 
+import java.util.List;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.pipeline.Plan;
+import org.ecggateway.route.Route;
+import org.jspecify.annotations.Nullable;
+
 /** What would follow if a file came in by this door. */
 public record TrialView(
-    String door, String status, @Nullable String reason, @Nullable String route, List<Outcome> reports) {
+    String door,
+    String status,
+    @Nullable String reason,
+    @Nullable String route,
+    List<Outcome> reports) {
   /** {@code passedOver} names the route's destinations that want other findings. */
   public record Outcome(ReportView report, List<Shipment> shipments, List<String> passedOver) {}
 
@@ -27,6 +37,10 @@ public record TrialView(
 
   private static Shipment shipment(Plan.Shipment shipment) {
     byte[] bytes = shipment.payload().bytes();
-    return new Shipment(shipment.destination().name(), shipment.payload().mediaType(), bytes.length, Excerpt.of(bytes));
+    return new Shipment(
+        shipment.destination().name(),
+        shipment.payload().mediaType(),
+        bytes.length,
+        Excerpt.of(bytes));
   }
 }

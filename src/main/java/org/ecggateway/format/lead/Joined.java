@@ -1,6 +1,5 @@
 package org.ecggateway.format.lead;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;

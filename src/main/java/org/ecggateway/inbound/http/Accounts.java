@@ -43,7 +43,9 @@ final class Accounts {
 
   /** Quick, but knows only what {@link #byPassword} has passed before. */
   Optional<Identity> remembered(Access access, Login login) {
-    return named(access, login).filter(account -> verified.contains(stamp(account, login))).map(Accounts::identity);
+    return named(access, login)
+        .filter(account -> verified.contains(stamp(account, login)))
+        .map(Accounts::identity);
   }
 
   /** Slow, and as slow for a name that does not exist. */
@@ -64,7 +66,9 @@ final class Accounts {
   }
 
   static Optional<Account> named(Access access, Login login) {
-    return access.users().stream().filter(account -> account.name().equals(login.user())).findFirst();
+    return access.users().stream()
+        .filter(account -> account.name().equals(login.user()))
+        .findFirst();
   }
 
   private String stamp(Account account, Login login) {
@@ -72,7 +76,10 @@ final class Accounts {
   }
 
   private static Optional<Identity> byProof(List<Account> accounts, String proof) {
-    return accounts.stream().filter(account -> Hashes.same(account.proof().value(), proof)).findFirst().map(Accounts::identity);
+    return accounts.stream()
+        .filter(account -> Hashes.same(account.proof().value(), proof))
+        .findFirst()
+        .map(Accounts::identity);
   }
 
   private static Identity identity(Account account) {

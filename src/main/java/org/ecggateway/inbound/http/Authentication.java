@@ -1,19 +1,17 @@
 package org.ecggateway.inbound.http;
 
-import java.util.Map;
-
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.ecggateway.route.Access;
@@ -45,13 +43,19 @@ final class Authentication {
         return Future.succeededFuture(known);
       }
       return line.tryAcquire()
-          ? hasher.executeBlocking(() -> accounts.byPassword(access, login), false).onComplete(done -> line.release())
+          ? hasher
+              .executeBlocking(() -> accounts.byPassword(access, login), false)
+              .onComplete(done -> line.release())
           : Future.failedFuture(new RejectedExecutionException());
     }
     String token = credentials(request, "Bearer");
     Optional<Identity> found =
-        token != null ? accounts.byToken(access, token) : subjectOf(request).flatMap(name -> accounts.byCertificate(access, name));
-    return found.isPresent() || access.oidc() == null ? Future.succeededFuture(found) : byOidc(request, access.oidc());
+        token != null
+            ? accounts.byToken(access, token)
+            : subjectOf(request).flatMap(name -> accounts.byCertificate(access, name));
+    return found.isPresent() || access.oidc() == null
+        ? Future.succeededFuture(found)
+        : byOidc(request, access.oidc());
   }
 
   static Accounts.@Nullable Login loginOf(RoutingContext request) {
@@ -80,7 +84,13 @@ final class Authentication {
     Promise<Optional<Identity>> result = Promise.promise();
     QuarkusHttpUser.getSecurityIdentity(request, null)
         .subscribe()
-        .with(user -> result.complete(Optional.ofNullable(user).filter(u -> !u.isAnonymous()).map(u -> identity(u, oidc))), result::fail);
+        .with(
+            user ->
+                result.complete(
+                    Optional.ofNullable(user)
+                        .filter(u -> !u.isAnonymous())
+                        .map(u -> identity(u, oidc))),
+            result::fail);
     return result.future();
   }
 

@@ -20,7 +20,13 @@ final class Denials {
   private final Audit audit;
   private final Executor writer =
       new ThreadPoolExecutor(
-          1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(A_MINUTE), Threads.named("denials"), new ThreadPoolExecutor.DiscardPolicy());
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(A_MINUTE),
+          Threads.named("denials"),
+          new ThreadPoolExecutor.DiscardPolicy());
   private long minute;
   private int count;
 
@@ -43,7 +49,8 @@ final class Denials {
     try {
       audit.record(actor, AuditAction.DENY, null, detail);
     } catch (JournalException e) {
-      LOG.warnf("A refused request from %s could not be audited. %s", actor.address(), e.getMessage());
+      LOG.warnf(
+          "A refused request from %s could not be audited. %s", actor.address(), e.getMessage());
     }
   }
 }

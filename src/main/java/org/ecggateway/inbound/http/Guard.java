@@ -1,7 +1,5 @@
 package org.ecggateway.inbound.http;
 
-import io.quarkus.security.AuthenticationException;
-import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.smallrye.common.net.Inet;
@@ -41,7 +39,10 @@ final class Guard {
   Guard(Operations operations, Journal journal, Vertx vertx) {
     this.operations = operations;
     listeners = operations.configuration().listeners();
-    sameSite = new SameSite(listeners.hostNames(), !listeners.http().onLoopback() && listeners.hostNames().isEmpty());
+    sameSite =
+        new SameSite(
+            listeners.hostNames(),
+            !listeners.http().onLoopback() && listeners.hostNames().isEmpty());
     authentication = new Authentication(vertx.createSharedWorkerExecutor("passwords", 1));
     denials = new Denials(journal.audit());
   }
@@ -63,11 +64,17 @@ final class Guard {
     } else if (!sameSite.knowsHost(authority)) {
       deny(context, null, 403, "This host name is not in listeners.http.hostNames");
     } else if (!sameSite.allows(
-        method, authority, request.getHeader("Origin"), request.getHeader("Sec-Fetch-Site"), request.getHeader("Sec-Fetch-Dest"))) {
+        method,
+        authority,
+        request.getHeader("Origin"),
+        request.getHeader("Sec-Fetch-Site"),
+        request.getHeader("Sec-Fetch-Dest"))) {
       deny(context, null, 403, "Requests from other web sites are refused");
     } else {
       Access access = operations.configuration().access();
-      authentication.identify(context, access).onComplete(result -> decide(context, access, result));
+      authentication
+          .identify(context, access)
+          .onComplete(result -> decide(context, access, result));
     }
   }
 
@@ -76,7 +83,8 @@ final class Guard {
     return request.authority().host() + (port < 0 ? "" : ":" + port);
   }
 
-  private void decide(RoutingContext context, Access access, AsyncResult<Optional<Identity>> result) {
+  private void decide(
+      RoutingContext context, Access access, AsyncResult<Optional<Identity>> result) {
     if (result.cause() instanceof RejectedExecutionException) {
       context.response().putHeader("Retry-After", "5");
       refuse(context, 429, "Too many passwords are being tried");
@@ -93,7 +101,11 @@ final class Guard {
       if (needed.stream().anyMatch(identity::may)) {
         context.put(Caller.KEY, identity).next();
       } else {
-        deny(context, identity.name(), 403, "This needs the role " + needed.get(0).name().toLowerCase(Locale.ROOT));
+        deny(
+            context,
+            identity.name(),
+            403,
+            "This needs the role " + needed.get(0).name().toLowerCase(Locale.ROOT));
       }
     }
   }
@@ -108,14 +120,18 @@ final class Guard {
     }
     if (!context.response().ended()) {
       if (!access.users().isEmpty()) {
-        context.response().headers().add("WWW-Authenticate", "Basic realm=\"ecg-gateway\", charset=\"UTF-8\"");
+        context
+            .response()
+            .headers()
+            .add("WWW-Authenticate", "Basic realm=\"ecg-gateway\", charset=\"UTF-8\"");
       }
       context.response().headers().add("WWW-Authenticate", "Bearer realm=\"ecg-gateway\"");
     }
     if (tried) {
       // An unknown name is not recorded, as it is often a password in the wrong box.
       Accounts.Login login = Authentication.loginOf(context);
-      String name = login != null && Accounts.named(access, login).isPresent() ? login.user() : null;
+      String name =
+          login != null && Accounts.named(access, login).isPresent() ? login.user() : null;
       deny(context, name, 401, "The credentials are not accepted");
     } else {
       refuse(context, 401, "Credentials are needed");
@@ -124,7 +140,9 @@ final class Guard {
 
   private void deny(RoutingContext context, @Nullable String name, int status, String reason) {
     HttpServerRequest request = context.request();
-    denials.record(new Actor(name, request.remoteAddress().hostAddress()), request.method() + " " + request.path() + ": " + reason);
+    denials.record(
+        new Actor(name, request.remoteAddress().hostAddress()),
+        request.method() + " " + request.path() + ": " + reason);
     refuse(context, status, reason);
   }
 
@@ -141,7 +159,9 @@ final class Guard {
       context
           .response()
           .putHeader("Content-Type", "application/fhir+json")
-          .end(JsonObject.of("resourceType", "OperationOutcome", "issue", JsonArray.of(issue)).encode());
+          .end(
+              JsonObject.of("resourceType", "OperationOutcome", "issue", JsonArray.of(issue))
+                  .encode());
     } else {
       context.response().putHeader("Content-Type", "text/plain;charset=UTF-8").end(reason + "\n");
     }

@@ -1,7 +1,5 @@
 package org.ecggateway.inbound.http;
 
-import org.eclipse.microprofile.health.Readiness;
-
 import jakarta.inject.Singleton;
 import java.util.Locale;
 import org.ecggateway.pipeline.Gateway;
@@ -9,8 +7,11 @@ import org.ecggateway.pipeline.Health;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Readiness;
 
-/** {@code /q/health/ready}. It needs no credentials, so it gives states and no answers or addresses. */
+/**
+ * {@code /q/health/ready}. It needs no credentials, so it gives states and no answers or addresses.
+ */
 @Readiness
 @Singleton
 final class ReadinessCheck implements HealthCheck {
@@ -28,10 +29,15 @@ final class ReadinessCheck implements HealthCheck {
             .status(health.ready())
             .withData("intake", health.trouble() == null ? "open" : "refusing")
             .withData("configuration", health.configurationProblem() == null ? "current" : "stale");
-    health.listeners().forEach(door -> response.withData("listener." + door.name(), door.up() ? "up" : "down"));
+    health
+        .listeners()
+        .forEach(door -> response.withData("listener." + door.name(), door.up() ? "up" : "down"));
     health
         .destinations()
-        .forEach(to -> response.withData("destination." + to.name(), to.state().name().toLowerCase(Locale.ROOT)));
+        .forEach(
+            to ->
+                response.withData(
+                    "destination." + to.name(), to.state().name().toLowerCase(Locale.ROOT)));
     return response.build();
   }
 }

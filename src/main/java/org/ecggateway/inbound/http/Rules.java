@@ -15,13 +15,18 @@ final class Rules {
   /** Any one of them will do, and so will operator. */
   static List<Role> needed(String method, String path) {
     // JAX-RS ignores matrix parameters and escapes when it picks a resource.
-    if (path.contains("AuditEvent") || path.contains(";") || (path.contains("%") && path.startsWith("/fhir"))) {
+    if (path.contains("AuditEvent")
+        || path.contains(";")
+        || (path.contains("%") && path.startsWith("/fhir"))) {
       return List.of(Role.OPERATOR);
     }
     if (reads(method)) {
-      return path.equals("/fhir/metadata") ? List.of(Role.SENDER, Role.VIEWER) : List.of(Role.VIEWER);
+      return path.equals("/fhir/metadata")
+          ? List.of(Role.SENDER, Role.VIEWER)
+          : List.of(Role.VIEWER);
     }
-    if (method.equals("POST") && path.matches("/dicomweb/studies(/[^/]*)?/?|/fhir(/Observation|/Bundle)?/?")) {
+    if (method.equals("POST")
+        && path.matches("/dicomweb/studies(/[^/]*)?/?|/fhir(/Observation|/Bundle)?/?")) {
       return List.of(Role.SENDER);
     }
     boolean keepsNothing = method.equals("POST") && path.matches("(/api)?(/routes)?/(try|analyze)");

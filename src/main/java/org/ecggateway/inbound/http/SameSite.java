@@ -20,7 +20,12 @@ record SameSite(List<String> hostNames, boolean anyHost) {
   }
 
   /** Other clients send neither header. A link from another site may open a page, and no more. */
-  boolean allows(String method, @Nullable String authority, @Nullable String origin, @Nullable String site, @Nullable String target) {
+  boolean allows(
+      String method,
+      @Nullable String authority,
+      @Nullable String origin,
+      @Nullable String site,
+      @Nullable String target) {
     if (site != null && !site.equals("same-origin") && !site.equals("none")) {
       return Rules.reads(method) && "document".equals(target);
     }
@@ -29,10 +34,13 @@ record SameSite(List<String> hostNames, boolean anyHost) {
       return true;
     }
     String from = origin.replaceFirst("^https?://", "");
-    return from.equalsIgnoreCase(authority) || (!from.contains(":") && hostNames.contains(hostOf(from)));
+    return from.equalsIgnoreCase(authority)
+        || (!from.contains(":") && hostNames.contains(hostOf(from)));
   }
 
   private static String hostOf(@Nullable String authority) {
-    return authority == null ? "" : authority.replaceFirst(":[0-9]*$", "").replaceAll("^\\[|]$", "").toLowerCase(Locale.ROOT);
+    return authority == null
+        ? ""
+        : authority.replaceFirst(":[0-9]*$", "").replaceAll("^\\[|]$", "").toLowerCase(Locale.ROOT);
   }
 }

@@ -3,23 +3,21 @@ package org.ecggateway.neural.architecture;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.samediff.SDLayerParams;
 import org.nd4j.autodiff.samediff.SDIndex;
 import org.nd4j.autodiff.samediff.SDVariable;
 import org.nd4j.autodiff.samediff.SameDiff;
-import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.impl.layers.convolution.config.Conv2DConfig;
 import org.nd4j.linalg.api.ops.impl.layers.convolution.config.PaddingMode;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
 /**
- * A 4 x 4 convolution of stride 2 with leaky ReLU, then feature attention and location attention.
- * A row of its input is a flattened picture [channels, height, width] followed by the beat's
- * segment. (A SameDiffVertex could take the two apart, but in DL4J M2.1 its backward pass reads
- * freed memory.)
+ * A 4 x 4 convolution of stride 2 with leaky ReLU, then feature attention and location attention. A
+ * row of its input is a flattened picture [channels, height, width] followed by the beat's segment.
+ * (A SameDiffVertex could take the two apart, but in DL4J M2.1 its backward pass reads freed
+ * memory.)
  *
  * <p>Each softmax is multiplied by its number of terms, so that even attention changes nothing.
  * Otherwise the two would shrink the first map of the published network 12,544 times.
@@ -86,7 +84,13 @@ final class AttentionConvolution extends FormulaLayer {
     SDVariable filters = requireNonNull(weights.get("kernels"));
     int positions = rows() * columns();
     Conv2DConfig config =
-        Conv2DConfig.builder().kH(KERNEL).kW(KERNEL).sH(2).sW(2).paddingMode(PaddingMode.SAME).build();
+        Conv2DConfig.builder()
+            .kH(KERNEL)
+            .kW(KERNEL)
+            .sH(2)
+            .sW(2)
+            .paddingMode(PaddingMode.SAME)
+            .build();
     SDVariable maps =
         sd.cnn.conv2d(
             picture.reshape(-1, channels, height, width),
@@ -95,8 +99,7 @@ final class AttentionConvolution extends FormulaLayer {
             config);
     maps = sd.nn.leakyRelu(maps, LEAK).reshape(-1, positions);
 
-    SDVariable ofInput =
-        picture.mmul(weights.get("featureInput"));
+    SDVariable ofInput = picture.mmul(weights.get("featureInput"));
     SDVariable ofKernel =
         filters.permute(1, 0).mmul(weights.get("featureKernel")).add(weights.get("biasFeature"));
     SDVariable scores =

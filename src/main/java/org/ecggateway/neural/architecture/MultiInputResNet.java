@@ -22,7 +22,7 @@ record MultiInputResNet(
     List<Integer> globalWidths,
     List<Integer> contextWidths,
     List<Integer> headWidths,
- double headDropout)
+    double headDropout)
     implements Architecture {
   /** A block's width, and the strides of its two convolutions. */
   record Block(int width, List<Integer> strides) {
@@ -67,6 +67,6 @@ record MultiInputResNet(
       all = net.join(all, net.dense(net.dropout(net.input(1), headDropout / 2), contextWidths));
     }
     all = net.dense(net.dropout(all, headDropout), headWidths);
- return net.finish(all, frame.outputs(), frame.output());
+    return net.finish(all, frame.outputs(), frame.output());
   }
 }

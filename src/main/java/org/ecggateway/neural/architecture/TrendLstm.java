@@ -107,7 +107,9 @@ final class TrendLstm extends FormulaLayer {
   private SDVariable drives(Tables tables, SDVariable segment) {
     SDVariable choice =
         tables.of(
-            3 * ticks(), length, (row, at) -> row % 3 < 2 && at == step(row / 3, row % 3) + span / 2);
+            3 * ticks(),
+            length,
+            (row, at) -> row % 3 < 2 && at == step(row / 3, row % 3) + span / 2);
     SDVariable ones = tables.of(3 * ticks(), 1, (row, column) -> row % 3 == 2);
     return choice.mmul(segment).add(ones).reshape(ticks(), 3, -1);
   }

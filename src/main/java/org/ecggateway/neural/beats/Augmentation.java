@@ -24,7 +24,9 @@ final class Augmentation {
       samples[i] *= 1000;
     }
     int[] peaks =
-        Arrays.stream(lead.peaks).map(p -> (int) Math.round(p / lead.rateHz * Stretch.RATE)).toArray();
+        Arrays.stream(lead.peaks)
+            .map(p -> (int) Math.round(p / lead.rateHz * Stretch.RATE))
+            .toArray();
     level = new LabelledLead(lead.name, samples, Stretch.RATE, peaks, lead.symbols);
   }
 

@@ -34,7 +34,8 @@ public final class BeatClassifier implements BeatModel {
     if (!manifest.files().containsKey(FILE)) {
       throw new IOException("its manifest has no hash for " + FILE);
     }
-    Network network = engine.network(SavedGraph.read(folder.resolve(FILE)), settings.input().shapes());
+    Network network =
+        engine.network(SavedGraph.read(folder.resolve(FILE)), settings.input().shapes());
     if (network.outputs() != settings.outputs().size()) {
       throw new IOException(
           "its network has " + network.outputs() + " outputs, its manifest " + settings.outputs());

@@ -44,10 +44,16 @@ public final class BeatEvaluation {
     }
     if (scored.isEmpty()) {
       throw new ModelException(
-          "The data have no annotated record with lead II that is new to " + model.manifest().name());
+          "The data have no annotated record with lead II that is new to "
+              + model.manifest().name());
     }
     List<String> lines = new ArrayList<>();
-    lines.add(model.manifest().name() + " " + model.manifest().version() + " on " + String.join(" ", scored));
+    lines.add(
+        model.manifest().name()
+            + " "
+            + model.manifest().version()
+            + " on "
+            + String.join(" ", scored));
     lines.addAll(random ? evaluation.atRandom() : evaluation.byPatient());
     return lines;
   }
@@ -117,7 +123,10 @@ public final class BeatEvaluation {
   private List<String> atRandom() {
     List<String> lines = new ArrayList<>();
     String title = "Random split, with every patient also in training; %s test examples: %s";
-    section(lines, title.formatted(examples.byOutput().total(), examples.summary()), examples.byOutput().table());
+    section(
+        lines,
+        title.formatted(examples.byOutput().total(), examples.summary()),
+        examples.byOutput().table());
     return lines;
   }
 
@@ -129,7 +138,8 @@ public final class BeatEvaluation {
     section(
         lines,
         "Detected beats, by record",
-        List.of("| record | S | found | false | V | found | false |", "|---" + "|--:".repeat(6) + "|"));
+        List.of(
+            "| record | S | found | false | V | found | false |", "|---" + "|--:".repeat(6) + "|"));
     lines.addAll(rows);
     return lines;
   }

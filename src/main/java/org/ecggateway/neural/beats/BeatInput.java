@@ -5,8 +5,8 @@ import java.util.List;
 import org.ecggateway.neural.engine.Shape;
 
 /**
- * What a beat network is given. Training and serving both go through here, and trained models depend
- * on every number behind it: different behaviour needs a new option.
+ * What a beat network is given. Training and serving both go through here, and trained models
+ * depend on every number behind it: different behaviour needs a new option.
  *
  * @param normalize remove the baseline, centre on the QRS, and scale by the typical beat
  * @param context add a second input: RR ratios, and the beat's difference from the typical beat

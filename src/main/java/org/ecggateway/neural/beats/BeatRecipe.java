@@ -1,7 +1,7 @@
 package org.ecggateway.neural.beats;
 
-import org.ecggateway.neural.architecture.BeatNetwork;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.ecggateway.neural.architecture.BeatNetwork;
 
 /**
  * How to make a beat model. docs/beat-models.md describes each key.
@@ -23,7 +23,8 @@ record BeatRecipe(
       throw new IllegalArgumentException("classes must be 5 or 15");
     }
     if (examples.copies() > 0 && split instanceof Split.AtRandom) {
-      throw new IllegalArgumentException("copies would put the test beats of a random split in training");
+      throw new IllegalArgumentException(
+          "copies would put the test beats of a random split in training");
     }
     BeatSettings.check(input, examples.unit());
   }
@@ -36,10 +37,15 @@ record BeatRecipe(
    * @param restorePriors afterwards undo what that share and SMOTE did to the classes' odds
    */
   record Examples(
-      BeatSettings.Unit unit, int copies, double normalShare, boolean smote, boolean restorePriors) {
+      BeatSettings.Unit unit,
+      int copies,
+      double normalShare,
+      boolean smote,
+      boolean restorePriors) {
     Examples {
       if (copies < 0 || !(normalShare > 0 && normalShare <= 1)) {
-        throw new IllegalArgumentException("needs copies of 0 or more, and a normalShare in (0, 1]");
+        throw new IllegalArgumentException(
+            "needs copies of 0 or more, and a normalShare in (0, 1]");
       }
     }
   }
@@ -62,7 +68,8 @@ record BeatRecipe(
       double contextNoise) {
     Training {
       if (batch < 2 || epochs < 1 || !(rate > 0)) {
-        throw new IllegalArgumentException("needs a batch of 2 or more, an epoch and a rate above 0");
+        throw new IllegalArgumentException(
+            "needs a batch of 2 or more, an epoch and a rate above 0");
       }
       if (!(momentum >= 0 && momentum < 1 && weightDecay >= 0 && contextNoise >= 0)) {
         throw new IllegalArgumentException("needs a momentum under 1, and no negative number");
@@ -72,7 +79,10 @@ record BeatRecipe(
 
   BeatSettings settings() {
     return new BeatSettings(
-        input, classes == Symbols.FIVE.size() ? Symbols.FIVE : Symbols.FIFTEEN, examples.unit(), split);
+        input,
+        classes == Symbols.FIVE.size() ? Symbols.FIVE : Symbols.FIFTEEN,
+        examples.unit(),
+        split);
   }
 
   ComputationGraph graph() {

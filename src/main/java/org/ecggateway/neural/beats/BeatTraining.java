@@ -24,7 +24,6 @@ import org.ecggateway.neural.training.Losses;
 import org.ecggateway.neural.training.Optimizer;
 import org.ecggateway.neural.training.Progress;
 import org.ecggateway.neural.training.RecipeFile;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
@@ -56,8 +55,7 @@ public final class BeatTraining {
   }
 
   private SavedGraph run() throws IOException {
-    SavedGraph graph =
-        SavedGraph.of(recipe.graph());
+    SavedGraph graph = SavedGraph.of(recipe.graph());
     try (Learner learner =
         job.engine().learner(graph, recipe.input().shapes(), how.batch(), job.threads())) {
       job.log().println(graph.parameterCount() + " parameters, on " + learner.engine());
@@ -69,7 +67,8 @@ public final class BeatTraining {
       for (int epoch = (int) done[0]; epoch < how.epochs(); epoch++) {
         double loss = epoch(epoch, learner, optimizer);
         checkpoint.save(new double[] {epoch + 1}, optimizer.state());
-        String line = String.format(Locale.ROOT, "Epoch %d of %d: loss %.4f", epoch + 1, how.epochs(), loss);
+        String line =
+            String.format(Locale.ROOT, "Epoch %d of %d: loss %.4f", epoch + 1, how.epochs(), loss);
         progress.advance(line + validate(graph.withParameters(learner.parameters())));
       }
       return withPriors(graph.withParameters(learner.parameters()));
@@ -90,7 +89,8 @@ public final class BeatTraining {
         throw new ModelException("Training diverged. Lower the rate.");
       }
       long done = (long) epoch * steps + step;
-      optimizer.step(how.rate() * how.schedule().factor(done, (long) how.epochs() * steps), done + 1);
+      optimizer.step(
+          how.rate() * how.schedule().factor(done, (long) how.epochs() * steps), done + 1);
     }
     return total / steps;
   }
@@ -149,7 +149,9 @@ public final class BeatTraining {
 
   /** Named after all that decides the run. */
   private Checkpoint checkpoint() {
-    String run = List.of(recipe.seed(), recipe.classes(), recipe.network(), how, examples.fingerprint()).toString();
+    String run =
+        List.of(recipe.seed(), recipe.classes(), recipe.network(), how, examples.fingerprint())
+            .toString();
     UUID name = UUID.nameUUIDFromBytes(run.getBytes(StandardCharsets.UTF_8));
     return new Checkpoint(job.checkpoints().resolve(name + ".checkpoint"));
   }

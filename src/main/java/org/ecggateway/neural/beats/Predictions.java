@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ecggateway.neural.engine.Network;
 
-/** Gathers inputs into batches, since a call of DL4J costs the same for one beat as for a hundred. */
+/**
+ * Gathers inputs into batches, since a call of DL4J costs the same for one beat as for a hundred.
+ */
 final class Predictions {
   private static final int BATCH = 512;
 

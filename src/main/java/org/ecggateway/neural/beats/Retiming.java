@@ -7,8 +7,8 @@ import org.ecggateway.ecg.BeatClass;
 /**
  * Moves some normal beats of a record, to make supraventricular beats and atrial fibrillation.
  *
- * <p>Six patients have nine tenths of DS1's S beats, so a network learns their QRS shapes. Here every
- * patient gets S beats, of their own normal shape; and irregular beats that are not ectopic.
+ * <p>Six patients have nine tenths of DS1's S beats, so a network learns their QRS shapes. Here
+ * every patient gets S beats, of their own normal shape; and irregular beats that are not ectopic.
  */
 final class Retiming {
   private static final int EPISODE_BEATS = 100;
@@ -30,7 +30,8 @@ final class Retiming {
 
   private Retiming(LabelledLead lead, Random random) {
     this.random = random;
-    intervals = new Intervals(Arrays.stream(lead.peaks).mapToDouble(p -> p / lead.rateHz).toArray());
+    intervals =
+        new Intervals(Arrays.stream(lead.peaks).mapToDouble(p -> p / lead.rateHz).toArray());
     symbols = lead.symbols.toCharArray();
     advance = new double[symbols.length];
     atrialGain = new double[symbols.length];
@@ -110,7 +111,8 @@ final class Retiming {
       double onset = lead.peaks[beat] - 0.06 * lead.rateHz;
       int end = beat + 1 < count ? start(lead, beat + 1) : lead.microvolts.length;
       for (int i = beat == 0 ? 0 : start(lead, beat); i < end; i++) {
-        spliced[i + shifts[beat]] += (float) (lead.microvolts[i] * (i < onset ? atrialGain[beat] : 1));
+        spliced[i + shifts[beat]] +=
+            (float) (lead.microvolts[i] * (i < onset ? atrialGain[beat] : 1));
       }
     }
     int length = lead.microvolts.length + (count == 0 ? 0 : shifts[count - 1]);

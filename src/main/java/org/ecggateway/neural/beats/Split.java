@@ -47,7 +47,8 @@ sealed interface Split {
       List<String> named = part == Part.TRAINING ? training : part == Part.TEST ? test : validation;
       List<String> absent = named.stream().filter(name -> !available.contains(name)).toList();
       if (!absent.isEmpty()) {
-        throw new ModelException("The data lack the annotated records " + String.join(", ", absent));
+        throw new ModelException(
+            "The data lack the annotated records " + String.join(", ", absent));
       }
       return named;
     }
@@ -79,7 +80,8 @@ sealed interface Split {
     public boolean holds(Part part, String record, int example) {
       long ofRecord = new SplittableRandom(31 * seed + record.hashCode()).nextLong();
       double lot = new SplittableRandom(ofRecord + example).nextDouble();
-      return part == (lot < test ? Part.TEST : lot < test + validation ? Part.VALIDATION : Part.TRAINING);
+      return part
+          == (lot < test ? Part.TEST : lot < test + validation ? Part.VALIDATION : Part.TRAINING);
     }
   }
 }

@@ -49,7 +49,7 @@ final class Stretch {
       }
       Intervals intervals =
           new Intervals(Arrays.stream(peaks, start, end).mapToDouble(p -> p / rateHz).toArray());
-      long count = end - start;
+      long count = (long) end - start;
       long parts = (count + MOST_BEATS - 1) / MOST_BEATS;
       for (int part = 0; part < parts; part++) {
         int from = start + (int) (count * part / parts);

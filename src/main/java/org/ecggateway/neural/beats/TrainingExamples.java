@@ -27,7 +27,8 @@ final class TrainingExamples {
     natural = new int[recipe.classes()];
     for (String name : settings.split().records(Part.TRAINING, data.names())) {
       data.read(name)
-          .ifPresentOrElse(this::addTraining, () -> log.println(name + " has no lead II; left out"));
+          .ifPresentOrElse(
+              this::addTraining, () -> log.println(name + " has no lead II; left out"));
     }
     for (String name : settings.split().records(Part.VALIDATION, data.names())) {
       data.read(name).ifPresent(lead -> collect(lead, Part.VALIDATION, validation::add));

@@ -44,7 +44,9 @@ final class TypicalBeat {
       }
     }
     int[] onTime =
-        IntStream.range(0, count).filter(b -> stretch.intervals().onTime(stretch.inRun(b))).toArray();
+        IntStream.range(0, count)
+            .filter(b -> stretch.intervals().onTime(stretch.inRun(b)))
+            .toArray();
     int[] chosen = onTime.length > 0 ? onTime : IntStream.range(0, count).toArray();
     float[] column = new float[chosen.length];
     for (int i = 0; i < QRS_T; i++) {
@@ -101,7 +103,8 @@ final class TypicalBeat {
 
   /** What noise and breathing alone make of the distance. */
   private double usualDistance(int points) {
-    double[] all = IntStream.range(0, shapes.length).mapToDouble(b -> distance(b, points)).toArray();
+    double[] all =
+        IntStream.range(0, shapes.length).mapToDouble(b -> distance(b, points)).toArray();
     return quantile(Numbers.floats(all), 0.4);
   }
 

@@ -55,7 +55,12 @@ record Recipe(
    * @param emphasis what a finding's gradient is multiplied by, where that is not 1
    */
   record Training(
-      Method optimizer, double weightDecay, int batch, boolean balanced, List<Phase> phases, @Nullable Map<Finding, Double> emphasis) {
+      Method optimizer,
+      double weightDecay,
+      int batch,
+      boolean balanced,
+      List<Phase> phases,
+      @Nullable Map<Finding, Double> emphasis) {
     Training {
       if (batch < 2 || phases.isEmpty()) {
         throw new IllegalArgumentException("training needs a batch of 2 or more, and a phase");
@@ -75,7 +80,9 @@ record Recipe(
 
   double[] emphasis() {
     Map<Finding, Double> given = training.emphasis();
-    return findings.stream().mapToDouble(f -> given == null ? 1 : given.getOrDefault(f, 1.0)).toArray();
+    return findings.stream()
+        .mapToDouble(f -> given == null ? 1 : given.getOrDefault(f, 1.0))
+        .toArray();
   }
 
   Recipe withInput(Preprocessing other) {

@@ -1,7 +1,5 @@
 package org.ecggateway.outbound.fhir;
 
-import java.time.Instant;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -43,8 +42,12 @@ record Answer(int status, HttpHeaders headers, byte[] body) {
   /** The status, and the server's own words. */
   String describe() {
     String issues = issues(json());
-    String words = issues.isEmpty() ? new String(body, 0, Math.min(body.length, EXCERPT), UTF_8).strip() : issues;
-    String moved = status / 100 == 3 ? headers.firstValue("Location").map(to -> " to " + to).orElse("") : "";
+    String words =
+        issues.isEmpty()
+            ? new String(body, 0, Math.min(body.length, EXCERPT), UTF_8).strip()
+            : issues;
+    String moved =
+        status / 100 == 3 ? headers.firstValue("Location").map(to -> " to " + to).orElse("") : "";
     return "HTTP " + status + moved + (words.isEmpty() ? "" : ": " + words);
   }
 
@@ -58,7 +61,10 @@ record Answer(int status, HttpHeaders headers, byte[] body) {
         .map(
             issue ->
                 "[%s] %s %s"
-                    .formatted(issue.path("code").asText(), issue.at("/details/text").asText(), issue.path("diagnostics").asText())
+                    .formatted(
+                        issue.path("code").asText(),
+                        issue.at("/details/text").asText(),
+                        issue.path("diagnostics").asText())
                     .replaceAll(" +", " ")
                     .strip())
         .distinct()
@@ -77,7 +83,8 @@ record Answer(int status, HttpHeaders headers, byte[] body) {
           value.matches("[0-9]{1,12}")
               ? Duration.ofSeconds(Long.parseLong(value))
               : Duration.between(
-                  Instant.now(), ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
+                  Instant.now(),
+                  ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
       return wait.isNegative() ? null : wait.compareTo(LONGEST_WAIT) > 0 ? LONGEST_WAIT : wait;
     } catch (DateTimeParseException e) {
       return null;

@@ -62,7 +62,11 @@ final class Authorization {
     String id = encode(client.clientId());
     String secret = encode(client.clientSecret().value());
     Answer answer =
-        http.send(form(client.tokenUrl(), client.scope(), "").header("Authorization", basic(id, secret)).build(), timeout);
+        http.send(
+            form(client.tokenUrl(), client.scope(), "")
+                .header("Authorization", basic(id, secret))
+                .build(),
+            timeout);
     if (answer.status() == 400 || answer.status() == 401) {
       String inForm = "&client_id=" + id + "&client_secret=" + secret;
       Answer second = http.send(form(client.tokenUrl(), client.scope(), inForm).build(), timeout);
@@ -99,7 +103,8 @@ final class Authorization {
   }
 
   private static HttpRequest.Builder form(URI url, @Nullable String scope, String more) {
-    String body = "grant_type=client_credentials" + (scope == null ? "" : "&scope=" + encode(scope)) + more;
+    String body =
+        "grant_type=client_credentials" + (scope == null ? "" : "&scope=" + encode(scope)) + more;
     return HttpRequest.newBuilder(url)
         .header("Content-Type", "application/x-www-form-urlencoded")
         .header("Accept", "application/json")
@@ -116,7 +121,8 @@ final class Authorization {
       throw new IOException("The token endpoint's answer has no access_token");
     }
     fetched = "Bearer " + token;
-    long seconds = Math.min(grant.path("expires_in").asLong(USUAL_SECONDS), Duration.ofDays(1).toSeconds());
+    long seconds =
+        Math.min(grant.path("expires_in").asLong(USUAL_SECONDS), Duration.ofDays(1).toSeconds());
     stale = Instant.now().plusMillis(seconds * 900);
   }
 

@@ -24,7 +24,8 @@ public final class FhirSender implements Sender {
 
   /** Dots alone would be a path of their own. */
   private static final Pattern PATIENT =
-      Pattern.compile("Patient/((?!\\.+(?:/|$))[A-Za-z0-9.-]{1,64})(?:/_history/[A-Za-z0-9.-]{1,64})?");
+      Pattern.compile(
+          "Patient/((?!\\.+(?:/|$))[A-Za-z0-9.-]{1,64})(?:/_history/[A-Za-z0-9.-]{1,64})?");
 
   private final Target.Fhir target;
   private final Http http;
@@ -74,11 +75,13 @@ public final class FhirSender implements Sender {
       return new Outcome(Outcome.Kind.UNAVAILABLE, String.valueOf(e.getMessage()), e.retryAfter);
     }
     Outcome outcome = Verdict.of(answer, entries);
-    if (outcome.kind() == Outcome.Kind.UNKNOWN_PATIENT && !outcome.answer().matches("(?s).*(Encounter|ServiceRequest).*")) {
+    if (outcome.kind() == Outcome.Kind.UNKNOWN_PATIENT
+        && !outcome.answer().matches("(?s).*(Encounter|ServiceRequest).*")) {
       return outcome;
     }
     Optional<byte[]> plainer =
-        List.of(400, 404, 409, 412, 422).contains(answer.status()) && outcome.kind() != Outcome.Kind.FAILED
+        List.of(400, 404, 409, 412, 422).contains(answer.status())
+                && outcome.kind() != Outcome.Kind.FAILED
             ? Fallback.after(transaction, outcome.answer())
             : Optional.empty();
     if (plainer.isEmpty()) {
@@ -86,7 +89,9 @@ public final class FhirSender implements Sender {
     }
     Outcome next = deliver(plainer.get(), entries);
     return new Outcome(
-        next.kind(), next.answer() + " (sent in a plainer form, after " + outcome.answer() + ")", next.retryAfter());
+        next.kind(),
+        next.answer() + " (sent in a plainer form, after " + outcome.answer() + ")",
+        next.retryAfter());
   }
 
   /** Reads the capabilities, which are often public, and then tries the credentials on a search. */
@@ -94,17 +99,22 @@ public final class FhirSender implements Sender {
   public Outcome probe() throws IOException {
     Answer metadata = exchange(request("/metadata"), target.timeout());
     JsonNode capabilities = metadata.json();
-    if (!metadata.succeeded() || !capabilities.path("resourceType").asText().equals("CapabilityStatement")) {
+    if (!metadata.succeeded()
+        || !capabilities.path("resourceType").asText().equals("CapabilityStatement")) {
       return Outcome.refused("No CapabilityStatement at /metadata. " + metadata.describe());
     }
     String version = capabilities.path("fhirVersion").asText();
     if (!version.isEmpty() && !version.startsWith("4.")) {
       return Outcome.refused("The server speaks FHIR " + version + ", and reports are R4");
     }
-    Answer search = exchange(request("/DiagnosticReport?identifier=urn:ecg-gateway:report%7Cprobe"), target.timeout());
+    Answer search =
+        exchange(
+            request("/DiagnosticReport?identifier=urn:ecg-gateway:report%7Cprobe"),
+            target.timeout());
     return search.status() == 401
         ? Outcome.refused("The credentials are not accepted. " + search.describe())
-        : Outcome.delivered(("FHIR " + version + " " + capabilities.at("/software/name").asText()).strip());
+        : Outcome.delivered(
+            ("FHIR " + version + " " + capabilities.at("/software/name").asText()).strip());
   }
 
   /**
@@ -113,7 +123,9 @@ public final class FhirSender implements Sender {
    */
   public Optional<JsonNode> patient(String reference, Duration timeout) throws IOException {
     String base = target.url() + "/";
-    Matcher local = PATIENT.matcher(reference.startsWith(base) ? reference.substring(base.length()) : reference);
+    Matcher local =
+        PATIENT.matcher(
+            reference.startsWith(base) ? reference.substring(base.length()) : reference);
     if (!local.matches()) {
       return Optional.empty();
     }
@@ -122,7 +134,8 @@ public final class FhirSender implements Sender {
       throw new IOException("HTTP " + answer.status());
     }
     return Optional.of(answer.json())
-        .filter(found -> answer.succeeded() && found.path("resourceType").asText().equals("Patient"))
+        .filter(
+            found -> answer.succeeded() && found.path("resourceType").asText().equals("Patient"))
         .filter(found -> found.path("id").asText().equals(local.group(1)));
   }
 

@@ -35,12 +35,15 @@ final class Http {
             .sendAsync(
                 request,
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                    part -> part.filter(bytes -> body.size() < LARGEST_ANSWER).ifPresent(body::writeBytes)));
+                    part ->
+                        part.filter(bytes -> body.size() < LARGEST_ANSWER)
+                            .ifPresent(body::writeBytes)));
     try {
       HttpResponse<Void> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       return new Answer(response.statusCode(), response.headers(), body.toByteArray());
     } catch (TimeoutException e) {
-      throw new HttpTimeoutException(request.uri().getAuthority() + " did not answer within " + timeout.toMillis() + " ms");
+      throw new HttpTimeoutException(
+          request.uri().getAuthority() + " did not answer within " + timeout.toMillis() + " ms");
     } catch (ExecutionException e) {
       throw new IOException(request.uri().getAuthority() + ": " + describe(e.getCause()), e);
     } catch (InterruptedException e) {

@@ -13,8 +13,10 @@ final class Verdict {
           "(?i)not.found|no (resources? |patients? )?match|no such|unknown patient|does not exist"
               + "|(not|unable to|failed to|cannot|n't) (be )?(resolve|satisf|find|match)|unresolv");
 
-  private static final Pattern AMBIGUOUS = Pattern.compile("(?i)multiple.(resources )?match|more than one|not selective");
-  private static final Pattern PATIENT = Pattern.compile("(?i)patient|subject|match URL|conditional reference");
+  private static final Pattern AMBIGUOUS =
+      Pattern.compile("(?i)multiple.(resources )?match|more than one|not selective");
+  private static final Pattern PATIENT =
+      Pattern.compile("(?i)patient|subject|match URL|conditional reference");
 
   private Verdict() {}
 
@@ -27,27 +29,38 @@ final class Verdict {
     JsonNode results = bundle.path("entry");
     if (!bundle.path("resourceType").asText().equals("Bundle")) {
       // Often a proxy's sign-in or maintenance page.
-      return Outcome.failed("The answer is not a FHIR Bundle, so nothing is confirmed. " + answer.describe());
+      return Outcome.failed(
+          "The answer is not a FHIR Bundle, so nothing is confirmed. " + answer.describe());
     }
     for (int i = 0; i < results.size(); i++) {
       JsonNode response = results.path(i).path("response");
       String status = response.path("status").asText().strip();
-      int code = status.matches("(?s)[0-9]{3}(\\D.*)?") ? Integer.parseInt(status.substring(0, 3)) : 500;
+      int code =
+          status.matches("(?s)[0-9]{3}(\\D.*)?") ? Integer.parseInt(status.substring(0, 3)) : 500;
       JsonNode outcome = response.path("outcome");
       if (code / 100 != 2 || outcome.path("issue").valueStream().anyMatch(Answer::isError)) {
         String words =
-            "HTTP %d, but entry %d has status \"%s\" %s".formatted(answer.status(), i + 1, status, Answer.issues(outcome)).strip();
+            "HTTP %d, but entry %d has status \"%s\" %s"
+                .formatted(answer.status(), i + 1, status, Answer.issues(outcome))
+                .strip();
         Kind kind = kind(code, words);
-        return new Outcome(kind == Kind.UNAVAILABLE ? Kind.FAILED : kind, words, answer.retryAfter());
+        return new Outcome(
+            kind == Kind.UNAVAILABLE ? Kind.FAILED : kind, words, answer.retryAfter());
       }
     }
     if (results.size() < entries) {
-      return Outcome.failed("HTTP %d, but only %d of %d entries are confirmed".formatted(answer.status(), results.size(), entries));
+      return Outcome.failed(
+          "HTTP %d, but only %d of %d entries are confirmed"
+              .formatted(answer.status(), results.size(), entries));
     }
     JsonNode first = results.path(0).path("response");
     return Outcome.delivered(
         "HTTP %d, %d entries confirmed: %s %s"
-            .formatted(answer.status(), entries, first.path("status").asText(), first.path("location").asText())
+            .formatted(
+                answer.status(),
+                entries,
+                first.path("status").asText(),
+                first.path("location").asText())
             .strip());
   }
 
@@ -63,6 +76,8 @@ final class Verdict {
   }
 
   private static boolean unknownPatient(String words) {
-    return NOT_FOUND.matcher(words).find() && PATIENT.matcher(words).find() && !AMBIGUOUS.matcher(words).find();
+    return NOT_FOUND.matcher(words).find()
+        && PATIENT.matcher(words).find()
+        && !AMBIGUOUS.matcher(words).find();
   }
 }

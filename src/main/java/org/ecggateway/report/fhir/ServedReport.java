@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The resources of a stored transaction as a server returns them: with IDs, and with references that
- * mean something outside a transaction. The DiagnosticReport has the report's ID, and the others
- * that ID, a dot and a suffix, so that any ID leads to its report.
+ * The resources of a stored transaction as a server returns them: with IDs, and with references
+ * that mean something outside a transaction. The DiagnosticReport has the report's ID, and the
+ * others that ID, a dot and a suffix, so that any ID leads to its report.
  */
 public final class ServedReport {
   private final Map<String, ObjectNode> resources = new LinkedHashMap<>();

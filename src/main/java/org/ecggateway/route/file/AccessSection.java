@@ -20,13 +20,19 @@ final class AccessSection {
 
   static Access read(Section access) {
     return new Access(
-        accounts(access.section("users"), "password", text -> hash(text, Hashes.isOfPassword(text), "password")),
-        accounts(access.section("tokens"), "token", text -> hash(text, Hashes.isOfToken(text), "token")),
-        accounts(access.section("certificates"), "subject", text -> new X500Principal(text).getName()),
+        accounts(
+            access.section("users"),
+            "password",
+            text -> hash(text, Hashes.isOfPassword(text), "password")),
+        accounts(
+            access.section("tokens"), "token", text -> hash(text, Hashes.isOfToken(text), "token")),
+        accounts(
+            access.section("certificates"), "subject", text -> new X500Principal(text).getName()),
         access.has("oidc") ? oidc(access.section("oidc")) : null);
   }
 
-  private static List<Account> accounts(Section section, String proofKey, UnaryOperator<String> check) {
+  private static List<Account> accounts(
+      Section section, String proofKey, UnaryOperator<String> check) {
     List<Account> accounts = new ArrayList<>();
     for (String name : section.names()) {
       Section account = section.section(name);
@@ -51,7 +57,11 @@ final class AccessSection {
   private static String hash(String text, boolean wellFormed, String kind) {
     if (!wellFormed) {
       throw new IllegalArgumentException(
-          "write the hash that `ecg-gateway credentials " + kind + "` prints, never the " + kind + " itself");
+          "write the hash that `ecg-gateway credentials "
+              + kind
+              + "` prints, never the "
+              + kind
+              + " itself");
     }
     return text;
   }

@@ -32,7 +32,11 @@ import org.yaml.snakeyaml.nodes.Node;
  * @param home holds {@code data} and {@code models} unless the file says otherwise
  */
 public record ConfigurationFile(
-    Path path, Path home, Overrides overrides, Map<String, String> environment, Vocabulary vocabulary) {
+    Path path,
+    Path home,
+    Overrides overrides,
+    Map<String, String> environment,
+    Vocabulary vocabulary) {
   /** Reads the file as it is now, or throws a {@link ConfigurationException}. */
   public Configuration read() {
     Source source = new Source(path, environment);
@@ -42,8 +46,10 @@ public record ConfigurationFile(
     Storage storage = storage(root.section("journal"), root.section("retention"));
     Access access = AccessSection.read(root.section("access"));
     Listeners listeners = ListenersSection.read(root.section("listeners"), overrides, access);
-    Map<String, Destination> destinations = DestinationsSection.read(root.section("destinations"), listeners);
-    List<Route> routes = new RoutesSection(destinations, vocabulary, models, overrides.fhirUrl()).read(root);
+    Map<String, Destination> destinations =
+        DestinationsSection.read(root.section("destinations"), listeners);
+    List<Route> routes =
+        new RoutesSection(destinations, vocabulary, models, overrides.fhirUrl()).read(root);
     source.finish();
     return new Configuration(
         Objects.requireNonNullElse(overrides.data(), data).toAbsolutePath().normalize(),
@@ -63,7 +69,11 @@ public record ConfigurationFile(
     } catch (NoSuchFileException e) {
       throw problem(path + ": there is no such file.");
     } catch (IOException e) {
-      throw problem(path + (Files.isDirectory(path) ? ": this is a folder. Name the file." : " cannot be read: " + e.getMessage()));
+      throw problem(
+          path
+              + (Files.isDirectory(path)
+                  ? ": this is a folder. Name the file."
+                  : " cannot be read: " + e.getMessage()));
     }
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
@@ -78,8 +88,12 @@ public record ConfigurationFile(
 
   /** Without the parser's excerpt of the file, which may show a secret. */
   private String describe(MarkedYAMLException fault, String text) {
-    boolean unfinished = String.valueOf(fault.getContext()).matches(".*(quoted scalar|flow|simple key).*");
-    Mark mark = unfinished && fault.getContextMark() != null ? fault.getContextMark() : fault.getProblemMark();
+    boolean unfinished =
+        String.valueOf(fault.getContext()).matches(".*(quoted scalar|flow|simple key).*");
+    Mark mark =
+        unfinished && fault.getContextMark() != null
+            ? fault.getContextMark()
+            : fault.getProblemMark();
     String line = text.lines().skip(mark.getLine()).findFirst().orElse("");
     String fix;
     if (line.matches("\\s*\\t.*")) {
@@ -87,11 +101,13 @@ public record ConfigurationFile(
     } else if (line.matches(".*\"[^\"]*\\\\.*")) {
       fix = "Put single quotes round text that has a backslash.";
     } else if (line.matches(".*[:\\[,-] *[*%@&`].*|.*[\\[{].*\\$\\{.*")) {
-      fix = "Put quotes round a value that begins with *, % or @, and round ${...} inside brackets.";
+      fix =
+          "Put quotes round a value that begins with *, % or @, and round ${...} inside brackets.";
     } else if (unfinished) {
       fix = "Look for a missing quote, bracket or colon.";
     } else {
-      fix = "Check this line's indentation, and that each colon here and above has a space after it.";
+      fix =
+          "Check this line's indentation, and that each colon here and above has a space after it.";
     }
     return "%s, line %d: %s. %s".formatted(path, mark.getLine() + 1, fault.getProblem(), fix);
   }
@@ -128,7 +144,10 @@ public record ConfigurationFile(
     return retention
         .or(
             key,
-            text -> text.equalsIgnoreCase("forever") ? Optional.<Duration>empty() : Optional.of(Parsers.duration(text)),
+            text ->
+                text.equalsIgnoreCase("forever")
+                    ? Optional.<Duration>empty()
+                    : Optional.of(Parsers.duration(text)),
             Optional.ofNullable(usual))
         .orElse(null);
   }

@@ -46,7 +46,10 @@ final class DestinationsSection {
               name,
               target,
               retry(section.section("retry")),
-              section.or("connections", Parsers.number(1, 16), target instanceof Target.Fhir ? FHIR_CONNECTIONS : 1),
+              section.or(
+                  "connections",
+                  Parsers.number(1, 16),
+                  target instanceof Target.Fhir ? FHIR_CONNECTIONS : 1),
               section.or("pdf", Parsers::flag, false)));
     }
     return all;
@@ -91,7 +94,9 @@ final class DestinationsSection {
 
   private static Credentials credentials(Section auth) {
     return switch (auth.choice("type", List.of("none", "basic", "bearer", "oauth2", "smart"))) {
-      case "basic" -> new Credentials.Basic(auth.required("user", Parsers::text, "gateway"), auth.requiredSecret("password"));
+      case "basic" ->
+          new Credentials.Basic(
+              auth.required("user", Parsers::text, "gateway"), auth.requiredSecret("password"));
       case "bearer" -> {
         Secret token = auth.requiredSecret("token");
         if (!token.value().matches("[!-~]*")) {
@@ -138,7 +143,8 @@ final class DestinationsSection {
   private static Target folder(Section section, Listeners listeners) {
     Path path = section.required("path", section::path, "/srv/ecg-reports");
     if (listeners.folder() != null && path.startsWith(listeners.folder().path())) {
-      section.problem("path", "is in the watched folder, so reports would come back in. Choose another.");
+      section.problem(
+          "path", "is in the watched folder, so reports would come back in. Choose another.");
     }
     return new Target.Folder(path);
   }

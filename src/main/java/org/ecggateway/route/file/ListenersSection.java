@@ -26,7 +26,8 @@ final class ListenersSection {
           "is beyond loopback, and nobody would have to sign in. Add a user, a token or oidc under access;"
               + " `ecg-gateway credentials` makes the first two.");
     } else if (!web.onLoopback() && web.tls() == null) {
-      http.warn("host", "is beyond loopback without tls, so passwords and ECGs travel in the clear.");
+      http.warn(
+          "host", "is beyond loopback without tls, so passwords and ECGs travel in the clear.");
     }
     if (!access.certificates().isEmpty() && !web.mutualTls()) {
       http.problem("tls", "needs a clientCa, because access.certificates is set.");
@@ -37,7 +38,9 @@ final class ListenersSection {
         web,
         http.list("hostNames", text -> Parsers.host(text).toLowerCase(Locale.ROOT)),
         door(dicom, 11112, overrides.dicomPort()),
-        new AeTitles(own.isEmpty() ? AeTitles.DEFAULT.own() : own, dicom.list("callingAe", Parsers::aeTitle)),
+        new AeTitles(
+            own.isEmpty() ? AeTitles.DEFAULT.own() : own,
+            dicom.list("callingAe", Parsers::aeTitle)),
         door(listeners.section("mllp"), 2575, overrides.mllpPort()),
         listeners.has("folder") ? folder(listeners.section("folder")) : null);
   }
@@ -71,6 +74,7 @@ final class ListenersSection {
     if (Files.isRegularFile(path)) {
       folder.problem("path", "is a file. Name a folder.");
     }
-    return new Listeners.Watched(path, folder.or("settle", Parsers::duration, Duration.ofSeconds(5)));
+    return new Listeners.Watched(
+        path, folder.or("settle", Parsers::duration, Duration.ofSeconds(5)));
   }
 }

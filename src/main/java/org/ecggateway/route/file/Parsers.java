@@ -12,7 +12,9 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** From text to values. Each throws an {@link IllegalArgumentException} that says what is wanted. */
+/**
+ * From text to values. Each throws an {@link IllegalArgumentException} that says what is wanted.
+ */
 public final class Parsers {
   private static final Pattern AMOUNT = Pattern.compile("([0-9]{1,9}(?:\\.[0-9]+)?) ?([a-z]+)");
 
@@ -28,14 +30,17 @@ public final class Parsers {
   /** A name that is safe in a log, a URL and a metric's label. */
   static String name(String text) {
     if (!text.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _.@-]{0,63}")) {
-      throw wanted(text, "a name of up to 64 letters, digits, spaces, dots, hyphens or underscores");
+      throw wanted(
+          text, "a name of up to 64 letters, digits, spaces, dots, hyphens or underscores");
     }
     return text;
   }
 
   static Function<String, Integer> number(int least, int most) {
     return text -> {
-      if (!text.matches("[0-9]{1,9}") || Integer.parseInt(text) < least || Integer.parseInt(text) > most) {
+      if (!text.matches("[0-9]{1,9}")
+          || Integer.parseInt(text) < least
+          || Integer.parseInt(text) > most) {
         throw wanted(text, "a whole number from " + least + " to " + most);
       }
       return Integer.parseInt(text);
@@ -76,14 +81,18 @@ public final class Parsers {
     return Math.round(Double.parseDouble(parts.group(1)) * Math.pow(1024, power));
   }
 
-  /** An HTTP address without a trailing slash. It is never quoted back, as it may hold a password. */
+  /**
+   * An HTTP address without a trailing slash. It is never quoted back, as it may hold a password.
+   */
   public static URI url(String text) {
     try {
       URI url = new URI(text.strip().replaceAll("/+$", ""));
       if (url.getUserInfo() != null) {
         throw new IllegalArgumentException("put the user and password under auth, not in the URL");
       }
-      if (url.getHost() != null && url.getPort() <= 65535 && String.valueOf(url.getScheme()).matches("(?i)https?")) {
+      if (url.getHost() != null
+          && url.getPort() <= 65535
+          && String.valueOf(url.getScheme()).matches("(?i)https?")) {
         return url;
       }
     } catch (URISyntaxException e) {
@@ -121,7 +130,8 @@ public final class Parsers {
             ZoneId.getAvailableZoneIds().stream()
                 .filter(text::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> wanted(text, "a time zone, such as Europe/Berlin, UTC or +01:00")));
+                .orElseThrow(
+                    () -> wanted(text, "a time zone, such as Europe/Berlin, UTC or +01:00")));
   }
 
   static Function<String, String> oneOf(Collection<String> names) {
@@ -132,12 +142,16 @@ public final class Parsers {
                 .filter(text::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(
-                    () -> new IllegalArgumentException("there is no \"" + text + "\". " + Spelling.suggest(text, names)));
+                    () ->
+                        new IllegalArgumentException(
+                            "there is no \"" + text + "\". " + Spelling.suggest(text, names)));
   }
 
   static <E extends Enum<E>> Function<String, E> oneOf(Class<E> type) {
     List<String> names =
-        Arrays.stream(type.getEnumConstants()).map(value -> value.name().toLowerCase(Locale.ROOT)).toList();
+        Arrays.stream(type.getEnumConstants())
+            .map(value -> value.name().toLowerCase(Locale.ROOT))
+            .toList();
     return oneOf(names).andThen(name -> type.getEnumConstants()[names.indexOf(name)]);
   }
 

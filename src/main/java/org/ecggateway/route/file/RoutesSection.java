@@ -1,7 +1,5 @@
 package org.ecggateway.route.file;
 
-import java.util.Objects;
-
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -11,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Finding;
@@ -26,14 +25,19 @@ import org.jspecify.annotations.Nullable;
 /** {@code routes}. It adds the EHR of {@code --fhir-url} to the destinations that it is given. */
 final class RoutesSection {
   private static final String EHR = "ehr";
-  private static final List<String> FINDINGS = Arrays.stream(Finding.values()).map(Finding::name).toList();
+  private static final List<String> FINDINGS =
+      Arrays.stream(Finding.values()).map(Finding::name).toList();
 
   private final Map<String, Destination> destinations;
   private final Vocabulary vocabulary;
   private final Path models;
   private final @Nullable String extra;
 
-  RoutesSection(Map<String, Destination> destinations, Vocabulary vocabulary, Path models, @Nullable URI fhirUrl) {
+  RoutesSection(
+      Map<String, Destination> destinations,
+      Vocabulary vocabulary,
+      Path models,
+      @Nullable URI fhirUrl) {
     this.destinations = destinations;
     this.vocabulary = vocabulary;
     this.models = models;
@@ -62,18 +66,23 @@ final class RoutesSection {
       if (routes.stream().anyMatch(other -> other.name().equals(route.name()))) {
         section.problem("name", "is also the name of a route above. Rename one.");
       } else if (routes.stream().anyMatch(other -> other.match().equals(Match.EVERYTHING))) {
-        section.problem("name", "is never reached, because a route above takes every message. Move this one up.");
+        section.problem(
+            "name",
+            "is never reached, because a route above takes every message. Move this one up.");
       }
       routes.add(route);
     }
     if (routes.isEmpty()) {
       routes.add(catchAll(destinations.values().stream().map(RoutesSection::plain).toList()));
-    } else if (extra != null && routes.stream().noneMatch(route -> isDefault(route.name(), route.match()))) {
+    } else if (extra != null
+        && routes.stream().noneMatch(route -> isDefault(route.name(), route.match()))) {
       routes.add(catchAll(List.of(plain(destination(extra)))));
     }
     for (String name : destinations.keySet()) {
-      if (routes.stream().noneMatch(route -> name.equals(route.ehr()) || lists(route.destinations(), name))) {
-        root.warn("destinations", "has " + name + ", which no route lists, so no new report goes there.");
+      if (routes.stream()
+          .noneMatch(route -> name.equals(route.ehr()) || lists(route.destinations(), name))) {
+        root.warn(
+            "destinations", "has " + name + ", which no route lists, so no new report goes there.");
       }
     }
     return List.copyOf(routes);
@@ -85,7 +94,15 @@ final class RoutesSection {
 
   private Route catchAll(List<Dispatch> to) {
     return new Route(
-        Route.DEFAULT, Match.EVERYTHING, List.of(), Map.of(), null, ZoneId.systemDefault(), false, firstEhr(to), to);
+        Route.DEFAULT,
+        Match.EVERYTHING,
+        List.of(),
+        Map.of(),
+        null,
+        ZoneId.systemDefault(),
+        false,
+        firstEhr(to),
+        to);
   }
 
   private Route route(Section route) {
@@ -98,7 +115,8 @@ final class RoutesSection {
     Section issuers = route.section("issuers");
     Map<String, String> systems = new LinkedHashMap<>();
     for (String issuer : issuers.names()) {
-      systems.put(issuer, issuers.required(issuer, Parsers::system, "https://hospital.example.org/mrn"));
+      systems.put(
+          issuer, issuers.required(issuer, Parsers::system, "https://hospital.example.org/mrn"));
     }
     List<String> ehrs = new ArrayList<>(List.of("none"));
     destinations.keySet().stream().filter(this::isEhr).forEach(ehrs::add);
@@ -144,7 +162,10 @@ final class RoutesSection {
           List<String> patterns =
               match.list(
                   fact.key(),
-                  text -> fact == Fact.DOOR ? Parsers.oneOf(Door.class).apply(text).name().toLowerCase(Locale.ROOT) : text);
+                  text ->
+                      fact == Fact.DOOR
+                          ? Parsers.oneOf(Door.class).apply(text).name().toLowerCase(Locale.ROOT)
+                          : text);
           if (match.has(fact.key())) {
             conditions.add(new Condition(fact, "", patterns));
           }
@@ -154,7 +175,8 @@ final class RoutesSection {
     return new Match(List.copyOf(conditions));
   }
 
-  private static void fields(Fact fact, Section match, Consumer<String> check, List<Condition> conditions) {
+  private static void fields(
+      Fact fact, Section match, Consumer<String> check, List<Condition> conditions) {
     Section fields = match.section(fact.key());
     for (String field : fields.names()) {
       try {

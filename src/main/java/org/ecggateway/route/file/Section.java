@@ -1,11 +1,9 @@
 package org.ecggateway.route.file;
 
-import org.yaml.snakeyaml.DumperOptions.FlowStyle;
-import java.util.Collection;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.ecggateway.route.Secret;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -48,7 +47,9 @@ final class Section {
       }
     } else if (node != null && !isEmpty(node)) {
       source.problems.add(
-          placeOf(node) + ": " + (path.isEmpty() ? "the file" : path)
+          placeOf(node)
+              + ": "
+              + (path.isEmpty() ? "the file" : path)
               + " must hold lines of the form key: value, with a space after the colon.");
     }
   }
@@ -65,7 +66,9 @@ final class Section {
   /** A key that decides which others belong. Empty after a problem, and then the rest is let be. */
   String choice(String key, Collection<String> choices) {
     if (!has(key)) {
-      source.problems.add("%s: %s needs a line %s: with one of %s.".formatted(place, path, key, String.join(", ", choices)));
+      source.problems.add(
+          "%s: %s needs a line %s: with one of %s."
+              .formatted(place, path, key, String.join(", ", choices)));
     }
     String choice = or(key, Parsers.oneOf(choices), "");
     anyKeys = choice.isEmpty();
@@ -88,7 +91,9 @@ final class Section {
     for (Node item : items(node(key))) {
       Node mapping = item;
       if (item instanceof ScalarNode word) {
-        Node name = new ScalarNode(Tag.STR, lead, item.getStartMark(), item.getEndMark(), word.getScalarStyle());
+        Node name =
+            new ScalarNode(
+                Tag.STR, lead, item.getStartMark(), item.getEndMark(), word.getScalarStyle());
         mapping = new MappingNode(Tag.MAP, List.of(new NodeTuple(name, item)), FlowStyle.AUTO);
       }
       all.add(new Section(source, pathOf(key) + "[" + all.size() + "]", placeOf(item), mapping));
@@ -108,7 +113,8 @@ final class Section {
   /** The example goes into the message, and stands in for the value so that reading can go on. */
   <T> T required(String key, Function<String, T> parser, String example) {
     if (!has(key)) {
-      source.problems.add("%s: %s needs a line such as %s: %s".formatted(place, path, key, example));
+      source.problems.add(
+          "%s: %s needs a line such as %s: %s".formatted(place, path, key, example));
     }
     T value = optional(key, parser);
     return value != null ? value : parser.apply(example);
@@ -171,9 +177,11 @@ final class Section {
     List<String> known = asked.stream().map(Spelling::plain).toList();
     Set<String> seen = new LinkedHashSet<>();
     for (String key : anyKeys ? Set.<String>of() : entries.keySet()) {
-      String at = placeOf(Objects.requireNonNull(entries.get(key)).getKeyNode()) + ": " + pathOf(key);
+      String at =
+          placeOf(Objects.requireNonNull(entries.get(key)).getKeyNode()) + ": " + pathOf(key);
       if (!known.contains(Spelling.plain(key))) {
-        source.problems.add(at + " is not a key that belongs here. " + Spelling.suggest(key, asked));
+        source.problems.add(
+            at + " is not a key that belongs here. " + Spelling.suggest(key, asked));
       } else if (!seen.add(Spelling.plain(key))) {
         source.problems.add(at + " is given twice. Remove one.");
       }
@@ -190,7 +198,12 @@ final class Section {
     if (!(node instanceof ScalarNode)) {
       problem(key, "must be one value. Put quotes round text that begins with [ or {.");
     }
-    return new Value(source, placeOf(node), pathOf(key), node instanceof ScalarNode text ? text.getValue() : "", false);
+    return new Value(
+        source,
+        placeOf(node),
+        pathOf(key),
+        node instanceof ScalarNode text ? text.getValue() : "",
+        false);
   }
 
   private @Nullable Node node(String key) {
@@ -210,11 +223,15 @@ final class Section {
   }
 
   private static List<Node> items(@Nullable Node node) {
-    return node == null ? List.of() : node instanceof SequenceNode list ? list.getValue() : List.of(node);
+    return node == null
+        ? List.of()
+        : node instanceof SequenceNode list ? list.getValue() : List.of(node);
   }
 
   private static boolean isEmpty(Node node) {
-    return node instanceof ScalarNode text && text.isPlain() && (text.getValue().isEmpty() || text.getValue().equals("~"));
+    return node instanceof ScalarNode text
+        && text.isPlain()
+        && (text.getValue().isEmpty() || text.getValue().equals("~"));
   }
 
   private String pathOf(String key) {

@@ -22,7 +22,8 @@ final class Source {
   private static final Pattern OURS =
       Pattern.compile(PREFIX + "(LISTENERS|JOURNAL|RETENTION|ACCESS|DESTINATIONS|ROUTES)_.*");
 
-  private static final Pattern REFERENCE = Pattern.compile("\\$\\$\\{|\\$\\{([^}:]*)(?::([^}]*))?}");
+  private static final Pattern REFERENCE =
+      Pattern.compile("\\$\\$\\{|\\$\\{([^}:]*)(?::([^}]*))?}");
 
   final Path file;
   final List<String> problems = new ArrayList<>();
@@ -70,10 +71,15 @@ final class Source {
         return TextFile.read(resolve(rest)).strip();
       } catch (IOException e) {
         throw new IllegalArgumentException(
-            resolve(rest) + (e instanceof NoSuchFileException ? " does not exist" : " cannot be read"), e);
+            resolve(rest)
+                + (e instanceof NoSuchFileException ? " does not exist" : " cannot be read"),
+            e);
       }
     }
-    String value = name.equals("env") && rest != null ? environment.get(rest) : environment.getOrDefault(name, rest);
+    String value =
+        name.equals("env") && rest != null
+            ? environment.get(rest)
+            : environment.getOrDefault(name, rest);
     if (value == null) {
       String variable = name.equals("env") ? rest : name;
       throw new IllegalArgumentException(
@@ -97,7 +103,8 @@ final class Source {
     variables.values().stream()
         .filter(name -> OURS.matcher(name).matches() && !used.contains(name))
         .sorted()
-        .forEach(name -> problems.add(name + ": this variable matches no key. Check its spelling."));
+        .forEach(
+            name -> problems.add(name + ": this variable matches no key. Check its spelling."));
     if (!problems.isEmpty()) {
       throw new ConfigurationException(problems.stream().distinct().toList());
     }

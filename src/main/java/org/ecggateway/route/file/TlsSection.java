@@ -38,7 +38,9 @@ final class TlsSection {
     try {
       tls.context();
     } catch (IOException e) {
-      parent.problem("tls", "is not right: " + e.getMessage() + ". Use PEM files, and a key with no pass phrase.");
+      parent.problem(
+          "tls",
+          "is not right: " + e.getMessage() + ". Use PEM files, and a key with no pass phrase.");
     }
     return tls;
   }

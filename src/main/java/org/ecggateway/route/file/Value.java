@@ -15,7 +15,8 @@ record Value(Source source, String place, String path, String raw, boolean fromE
       return parser.apply(fromEnvironment ? raw : source.expand(raw));
     } catch (IllegalArgumentException e) {
       String reason = String.valueOf(e.getMessage());
-      source.problems.add(place + ": " + path + ": " + reason + (reason.matches("(?s).*[.?]") ? "" : "."));
+      source.problems.add(
+          place + ": " + path + ": " + reason + (reason.matches("(?s).*[.?]") ? "" : "."));
       return null;
     }
   }

@@ -1,5 +1,20 @@
 package org.ecggateway.console.fhir;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ecggateway.console.Problem;
+import org.ecggateway.journal.ReportQuery;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ReportSearchTest {
   @ParameterizedTest
   @CsvSource({
@@ -46,7 +61,9 @@ class ReportSearchTest {
     Map<String, List<String>> parameters =
         Stream.of(search.split("&", -1))
             .map(pair -> pair.split("=", 2))
-            .collect(Collectors.groupingBy(pair -> pair[0], Collectors.mapping(pair -> pair[1], Collectors.toList())));
+            .collect(
+                Collectors.groupingBy(
+                    pair -> pair[0], Collectors.mapping(pair -> pair[1], Collectors.toList())));
     return new ReportSearch(parameters, ZoneId.of("Europe/Berlin")).query();
   }
 }

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.ecggateway.neural.engine.Output;
-import org.ecggateway.neural.engine.Shape;
 import java.util.function.DoubleUnaryOperator;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.ecggateway.neural.engine.Output;
+import org.ecggateway.neural.engine.Shape;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -31,7 +31,7 @@ class BeatLayersTest {
     INDArray input = random(BATCH, 1, length, 1);
     INDArray output = apply(new TrendLstm(length, span, 3, units), input);
 
-    assertThat(output.shape()).containsExactly(BATCH, 1, steps, 2 * units);
+    assertThat(output.shape()).containsExactly(BATCH, 1, steps, 2L * units);
     for (int n = 0; n < BATCH; n++) {
       double[] x = input.slice(n).ravel().toDoubleVector();
       for (int direction = 0; direction < 2; direction++) {
@@ -53,7 +53,8 @@ class BeatLayersTest {
                       + sigmoid(gate("Input", row, in, before))
                           * trend
                           * Math.tanh(gate("Cell", row, in, before));
-              h[layer][u] = trend * sigmoid(gate("Output", row, in, before)) * Math.tanh(c[layer][u]);
+              h[layer][u] =
+                  trend * sigmoid(gate("Output", row, in, before)) * Math.tanh(c[layer][u]);
             }
           }
           for (int u = 0; u < units; u++) {
@@ -104,7 +105,10 @@ class BeatLayersTest {
         double[] scores = new double[6];
         Arrays.setAll(
             scores,
-            p -> column("featureInput", p, x) + column("featureKernel", p, kernel) + bias("Feature", p));
+            p ->
+                column("featureInput", p, x)
+                    + column("featureKernel", p, kernel)
+                    + bias("Feature", p));
         double[] shares = attention(scores);
         for (int p = 0; p < 6; p++) {
           double sum = bias("Kernels", k);
@@ -119,7 +123,10 @@ class BeatLayersTest {
       double[] scores = new double[3];
       Arrays.setAll(
           scores,
-          r -> column("locationRow", 0, rows[r]) + column("locationSegment", r, x) + bias("Location", r));
+          r ->
+              column("locationRow", 0, rows[r])
+                  + column("locationSegment", r, x)
+                  + bias("Location", r));
       double[] shares = attention(scores);
       for (int i = 0; i < 12; i++) {
         assertThat(output.getDouble(n, i % 4 / 2, i / 4, i % 2))
@@ -184,7 +191,8 @@ class BeatLayersTest {
   }
 
   private INDArray apply(Sketch graph, String name, INDArray input) {
-    ComputationGraph network = graph.finish(name, 2, Output.SOFTMAX).convertDataType(DataType.DOUBLE);
+    ComputationGraph network =
+        graph.finish(name, 2, Output.SOFTMAX).convertDataType(DataType.DOUBLE);
     network.setParams(random(1, network.numParams()));
     weights = network.getLayer(name).paramTable();
     return network.feedForward(input, false).get(name);

@@ -31,7 +31,8 @@ class BeatTrainingTest {
       throws IOException {
     StringWriter log = new StringWriter();
 
-    BeatTraining.train(small(name, batch, epochs), DATA, job("model", "kept", new PrintWriter(log)));
+    BeatTraining.train(
+        small(name, batch, epochs), DATA, job("model", "kept", new PrintWriter(log)));
 
     assertThat(log.toString()).contains("Epoch " + epochs + " of " + epochs);
     List<String> lines = BeatEvaluation.of(load("model"), DATA);
@@ -62,7 +63,8 @@ class BeatTrainingTest {
 
   @Test
   void aRandomSplitIsScoredOnItsTestWindowsAndSaysThatItFlatters() throws IOException {
-    RecipeFile recipe = Recipes.changed("window-resnet-random", folder, "epochs: \\d+", "epochs: 1");
+    RecipeFile recipe =
+        Recipes.changed("window-resnet-random", folder, "epochs: \\d+", "epochs: 1");
     Manifest model =
         BeatTraining.train(recipe, DATA, job("model", "kept", new PrintWriter(new StringWriter())));
 

@@ -30,7 +30,8 @@ class TrainingExamplesTest {
     List<Example> balanced = Smote.balance(examples, new Random(1));
 
     assertThat(balanced).hasSize(600).containsAll(examples);
-    List<float[]> second = balanced.stream().filter(e -> e.label() == 1).map(Example::input).toList();
+    List<float[]> second =
+        balanced.stream().filter(e -> e.label() == 1).map(Example::input).toList();
     assertThat(second.stream().map(point -> point[0]).distinct().count()).isGreaterThan(190);
     assertThat(second)
         .hasSize(200)
@@ -45,7 +46,10 @@ class TrainingExamplesTest {
   void onlyTheTrainingPartIsOverSampledAndThePriorsUndoIt(@TempDir Path folder) throws IOException {
     BeatRecipe recipe =
         Recipes.changed(
-                "beat-attention-lstm-published", folder, "restorePriors: false", "restorePriors: true")
+                "beat-attention-lstm-published",
+                folder,
+                "restorePriors: false",
+                "restorePriors: true")
             .as(BeatRecipe.class);
     BeatRecords data = Tracings.records("NNNNNNNNNV".repeat(100), "a");
 

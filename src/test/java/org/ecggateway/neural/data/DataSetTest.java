@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DataSetTest {
-  private static final String PLAIN = "record,patient,fold,age,sex,findings\na,1,1,56,female,AF RBBB\nb,2,9,,,\n";
+  private static final String PLAIN =
+      "record,patient,fold,age,sex,findings\na,1,1,56,female,AF RBBB\nb,2,9,,,\n";
 
   @TempDir Path folder;
 
@@ -71,7 +72,8 @@ class DataSetTest {
         "findings|labels|needs one column named findings"
       })
   void aFaultyTableIsRefusedWithItsCause(String good, String bad, String reason) {
-    assertThatThrownBy(() -> open("labels.csv", PLAIN.replace(good, bad))).hasMessageContaining(reason);
+    assertThatThrownBy(() -> open("labels.csv", PLAIN.replace(good, bad)))
+        .hasMessageContaining(reason);
   }
 
   @Test
@@ -102,16 +104,25 @@ class DataSetTest {
     for (Table.Row row : Table.read(Outside.dataSet("ptbxl").resolve("labels.csv")).rows()) {
       String findings = row.text("findings");
       String statements = row.text("scp_codes").replaceAll("(\\S+):", "'$1':");
-      String report = (findings.contains("STD") ? "st depression." : "") + (findings.contains("STE") ? "st elevation" : "");
-      assertThat(PtbXlLabels.findings(statements, report).stream().map(Finding::name).collect(Collectors.toSet()))
-          .isEqualTo(Arrays.stream(findings.split(" ", -1)).filter(f -> !f.isEmpty()).collect(Collectors.toSet()));
+      String report =
+          (findings.contains("STD") ? "st depression." : "")
+              + (findings.contains("STE") ? "st elevation" : "");
+      assertThat(
+              PtbXlLabels.findings(statements, report).stream()
+                  .map(Finding::name)
+                  .collect(Collectors.toSet()))
+          .isEqualTo(
+              Arrays.stream(findings.split(" ", -1))
+                  .filter(f -> !f.isEmpty())
+                  .collect(Collectors.toSet()));
     }
   }
 
   @Test
   void cpscsReferenceLabelsItsStructFiles() throws IOException {
     Files.copy(Outside.sample("cpsc_struct_A1980.mat"), folder.resolve("A1980.mat"));
-    DataSet data = open("REFERENCE.csv", "Recording,First_label,Second_label,Third_label\nA1980,6,2,\n");
+    DataSet data =
+        open("REFERENCE.csv", "Recording,First_label,Second_label,Third_label\nA1980,6,2,\n");
     assertThat(data.records().get(0).findings()).containsExactly(PAC, AF);
     assertThat(data.read(data.records().get(0)).waveform().rateHz()).isEqualTo(500);
     assertThat(data.read(data.records().get(0)).age()).isNotNull();

@@ -51,24 +51,34 @@ class EngineTest {
       Path zip = store.folder(name).resolve(member.file());
       SavedGraph graph = SavedGraph.read(zip);
       assertThat(graph.parameters())
-          .isEqualTo(ModelSerializer.restoreComputationGraph(zip.toFile(), false).params().toFloatVector());
+          .isEqualTo(
+              ModelSerializer.restoreComputationGraph(zip.toFile(), false)
+                  .params()
+                  .toFloatVector());
       Oracle.outputsAgree(graph, shapes, samples);
     }
-    SavedGraph first = SavedGraph.read(store.folder(name).resolve(settings.members().get(0).file()));
+    SavedGraph first =
+        SavedGraph.read(store.folder(name).resolve(settings.members().get(0).file()));
     Oracle.gradientsAgree(Oracle.withoutDropout(first), shapes, settings.output(), samples, 2);
   }
 
   @ParameterizedTest
   @CsvSource({"128", "512"})
   void otherVectorWidthsGiveTheSame(int bits) {
-    Run run = java("--add-modules=jdk.incubator.vector", "-Decg.vector.bits=" + bits, Oracle.class.getName(), "8");
+    Run run =
+        java(
+            "--add-modules=jdk.incubator.vector",
+            "-Decg.vector.bits=" + bits,
+            Oracle.class.getName(),
+            "8");
     assertThat(run.out()).as(run.err()).contains("(" + bits + " bits)");
   }
 
   @Test
   void aJvmWithoutTheVectorModuleRunsOnDl4jAndSaysWhy() {
     assertThat(java(EngineTest.Plain.class.getName()).out())
-        .contains("DL4J (the JVM was started without the module jdk.incubator.vector) gave 2 outputs");
+        .contains(
+            "DL4J (the JVM was started without the module jdk.incubator.vector) gave 2 outputs");
   }
 
   static final class Plain {
@@ -84,7 +94,8 @@ class EngineTest {
   @Test
   void aGraphWithAnUnknownLayerRunsOnDl4jAndSaysWhy() {
     Sketch net = new Sketch(SERIES, 1);
-    String bent = net.layer("tanh", new ActivationLayer(Activation.TANH), net.conv(net.input(0), 4, 3, 1));
+    String bent =
+        net.layer("tanh", new ActivationLayer(Activation.TANH), net.conv(net.input(0), 4, 3, 1));
     SavedGraph graph = SavedGraph.of(net.finish(net.meanOverTime(bent), 2, Output.SOFTMAX));
     Network network = Engine.AUTO.network(graph, SERIES);
     float[] output = network.predictAll(RandomGraph.samples(SERIES, 1, 1))[0];
@@ -158,7 +169,8 @@ class EngineTest {
   private static Run java(String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    command.addAll(
+        List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
     command.addAll(Arrays.asList(arguments));
     return Run.of(new ProcessBuilder(command));
   }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import org.deeplearning4j.nn.api.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
-import java.util.Random;
 import org.ecggateway.neural.training.Losses;
 
 /** Compares the fused kernels with DL4J, which defines what a graph computes. */

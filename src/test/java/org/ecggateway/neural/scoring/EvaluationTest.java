@@ -18,7 +18,13 @@ import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
   private static final List<Case> CASES =
-      List.of(said(AF, AF), said(AF, PVC, AF), said(NORMAL, AF), said(PAC, PVC), said(PVC, PVC), said(AF, MI));
+      List.of(
+          said(AF, AF),
+          said(AF, PVC, AF),
+          said(NORMAL, AF),
+          said(PAC, PVC),
+          said(PVC, PVC),
+          said(AF, MI));
 
   @Test
   void aucIsTheShareOfPairsInTheRightOrderWithTiesAsHalves() {
@@ -41,7 +47,8 @@ class EvaluationTest {
 
   @Test
   void aFindingsFiguresFollowFromItsCounts() {
-    assertThat(Target.of(PVC, CASES).figures()).isEqualTo(new Target.Figures(1, 1 / 3.0, 1, 0.5, 2 / 3.0));
+    assertThat(Target.of(PVC, CASES).figures())
+        .isEqualTo(new Target.Figures(1, 1 / 3.0, 1, 0.5, 2 / 3.0));
   }
 
   @Test
@@ -64,13 +71,23 @@ class EvaluationTest {
   @Test
   void thePageHasEveryTableAndPlotAndTheModelsNameStaysText() {
     Evaluation evaluation = new Evaluation("<b>&", CASES);
-    assertThat(evaluation.text()).contains("mean of 2 of the nine", "Premature contraction", "Confusion matrix", "CPSC score", "40 to 59");
-    assertThat(evaluation.html()).contains("&lt;b>&amp;", "<polyline", "share labelled").doesNotContain("<b>", "NaN");
+    assertThat(evaluation.text())
+        .contains(
+            "mean of 2 of the nine",
+            "Premature contraction",
+            "Confusion matrix",
+            "CPSC score",
+            "40 to 59");
+    assertThat(evaluation.html())
+        .contains("&lt;b>&amp;", "<polyline", "share labelled")
+        .doesNotContain("<b>", "NaN");
   }
 
   private static Case said(Finding answer, Finding... truth) {
     List<Score> scores =
-        Finding.nine().stream().map(f -> new Score(f, f == answer ? 0.9 : 0.1, 0.5, 1, 1, f == answer, false)).toList();
+        Finding.nine().stream()
+            .map(f -> new Score(f, f == answer ? 0.9 : 0.1, 0.5, 1, 1, f == answer, false))
+            .toList();
     return new Case(answer + "" + List.of(truth), 50, Sex.MALE, List.of(truth), scores);
   }
 }

@@ -28,14 +28,17 @@ class RecipeTest {
     INDArray[] inputs = {Nd4j.zeros(1, 12, 8192, 1), Nd4j.zeros(1, 4)};
     Map<String, INDArray> values = build("twelve-lead-published").feedForward(inputs, false);
     assertThat(shapes(values, "add"))
-        .containsExactly("12 8192", "12 4096", "24 4096", "24 1024", "48 1024", "48 512", "96 512", "96 256", "192 256", "192 128", "192");
+        .containsExactly(
+            "12 8192", "12 4096", "24 4096", "24 1024", "48 1024", "48 512", "96 512", "96 256",
+            "192 256", "192 128", "192");
     assertThat(shapes(values, "dense")).containsExactly("24", "48", "96", "192", "8");
     assertThat(shapes(values, "output")).containsExactly("9");
   }
 
   @Test
   void resNet50HasSixteenBottlenecksOfOneWidth() {
-    Map<String, INDArray> values = build("resnet50-published").feedForward(Nd4j.zeros(1, 12, 8192, 1), false);
+    Map<String, INDArray> values =
+        build("resnet50-published").feedForward(Nd4j.zeros(1, 12, 8192, 1), false);
     assertThat(shapes(values, "add")).hasSize(16).startsWith("256 2048").endsWith("256 256");
     assertThat(shapes(values, "conv")).hasSize(1 + 16 * 3 + 4);
     assertThat(shapes(values, "output")).containsExactly("9");
@@ -43,17 +46,21 @@ class RecipeTest {
 
   @Test
   void aDilatedBlockMakesTwiceItsChannelsAndAddsTheHalves() {
-    Map<String, INDArray> values = build("dilated-resnet-published").feedForward(Nd4j.zeros(1, 12, 8192, 1), false);
-    assertThat(shapes(values, "conv")).startsWith("32 8192", "64 8192", "64 8192", "64 8192", "64 4096");
+    Map<String, INDArray> values =
+        build("dilated-resnet-published").feedForward(Nd4j.zeros(1, 12, 8192, 1), false);
+    assertThat(shapes(values, "conv"))
+        .startsWith("32 8192", "64 8192", "64 8192", "64 8192", "64 4096");
     assertThat(shapes(values, "pool")).hasSize(8).startsWith("32 4096").endsWith("256 32");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"twelve-lead-published", "resnet50-published", "dilated-resnet-published"})
+  @ValueSource(
+      strings = {"twelve-lead-published", "resnet50-published", "dilated-resnet-published"})
   void aPublishedNetworkHasDl4jsGradients(String name) {
     Recipe recipe = recipe(name);
     List<Shape> shapes = recipe.input().shapes(512);
-    Oracle.gradientsAgree(SavedGraph.of(build(name)), shapes, recipe.output(), Oracle.samples(shapes, 4), 2);
+    Oracle.gradientsAgree(
+        SavedGraph.of(build(name)), shapes, recipe.output(), Oracle.samples(shapes, 4), 2);
   }
 
   @Test
@@ -77,8 +84,10 @@ class RecipeTest {
         "96, 192]|96, 100]|globalWidths must end in 192",
         "format: 1|format: 2|needs format: 1"
       })
-  void aFaultyRecipeIsRefusedWithItsKey(String good, String bad, String reason, @TempDir Path folder) throws IOException {
-    String text = Files.readString(file("twelve-lead-published")).replace(good, bad.replace("\\n", "\n"));
+  void aFaultyRecipeIsRefusedWithItsKey(
+      String good, String bad, String reason, @TempDir Path folder) throws IOException {
+    String text =
+        Files.readString(file("twelve-lead-published")).replace(good, bad.replace("\\n", "\n"));
     Path faulty = Files.writeString(folder.resolve("r.yaml"), text);
     assertThatThrownBy(() -> RecipeFile.read(faulty).as(Recipe.class)).hasMessageContaining(reason);
   }

@@ -1,8 +1,5 @@
 package org.ecggateway.neural.training;
 
-import java.util.HashMap;
-import java.util.Collections;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +10,8 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -47,7 +46,9 @@ class TrainingTest {
         @Override
         public Ecg read(Path file) {
           Simulator.Pattern pattern = Simulator.Pattern.valueOf(file.getName(0).toString());
-          return Ecg.of(Simulator.waveform(pattern, 10, Long.parseLong(file.getName(1).toString())), Patient.UNKNOWN);
+          return Ecg.of(
+              Simulator.waveform(pattern, 10, Long.parseLong(file.getName(1).toString())),
+              Patient.UNKNOWN);
         }
 
         @Override
@@ -62,9 +63,21 @@ class TrainingTest {
   @Test
   void methodOneAtItsPublishedSizeLearnsASmallSet() throws IOException {
     RecipeFile recipe =
-        edited("twelve-lead-published", Map.of("epochs: 50", "epochs: 16", "crossValidate: true", "crossValidate: false",
-            "[0.05, 0.1, 0.15]", "0.05", "[0.3, 0.5, 0.8]", "0.3", "keep: lowest_loss", "keep: last"));
-    Manifest manifest = EnsembleTraining.train(recipe, data(20), job("model", new PrintWriter(log)), 1);
+        edited(
+            "twelve-lead-published",
+            Map.of(
+                "epochs: 50",
+                "epochs: 16",
+                "crossValidate: true",
+                "crossValidate: false",
+                "[0.05, 0.1, 0.15]",
+                "0.05",
+                "[0.3, 0.5, 0.8]",
+                "0.3",
+                "keep: lowest_loss",
+                "keep: last"));
+    Manifest manifest =
+        EnsembleTraining.train(recipe, data(20), job("model", new PrintWriter(log)), 1);
     assertThat(manifest.settings(EnsembleSettings.class).input().range().max()).isBetween(0.5, 5.0);
     FindingModel model = (FindingModel) new ModelStore(folder, Engine.AUTO).get("model");
     for (Labelled unseen : data(26).records().subList(20, 26)) {
@@ -89,47 +102,69 @@ class TrainingTest {
             }
           }
         };
-    assertThatThrownBy(() -> EnsembleTraining.train(recipe, data(12), job("broken", dying), 1)).hasMessage("killed");
+    assertThatThrownBy(() -> EnsembleTraining.train(recipe, data(12), job("broken", dying), 1))
+        .hasMessage("killed");
     StringWriter resumed = new StringWriter();
     EnsembleTraining.train(recipe, data(12), job("broken", new PrintWriter(resumed)), 1);
-    assertThat(resumed.toString()).contains("phase 2, epoch 2", " left").doesNotContain("phase 1", "epoch 1");
+    assertThat(resumed.toString())
+        .contains("phase 2, epoch 2", " left")
+        .doesNotContain("phase 1", "epoch 1");
     assertThat(weights("broken")).isEqualTo(weights("whole"));
   }
 
   @Test
   void crossValidationTriesEveryFoldAndKeepsTheLowestLoss() throws IOException {
-    RecipeFile recipe = tiny(Map.of("crossValidate: false", "crossValidate: true", "keep: highest_f1", "keep: lowest_loss"));
-    Manifest manifest = EnsembleTraining.train(recipe, data(12), job("model", new PrintWriter(log)), 1);
+    RecipeFile recipe =
+        tiny(
+            Map.of(
+                "crossValidate: false",
+                "crossValidate: true",
+                "keep: highest_f1",
+                "keep: lowest_loss"));
+    Manifest manifest =
+        EnsembleTraining.train(recipe, data(12), job("model", new PrintWriter(log)), 1);
     double lowest =
-        log.toString().lines().filter(line -> line.contains("held out: loss"))
-            .mapToDouble(line -> Double.parseDouble(line.replaceAll(".*held out: loss ([\\d.]+).*", "$1")))
+        log.toString()
+            .lines()
+            .filter(line -> line.contains("held out: loss"))
+            .mapToDouble(
+                line -> Double.parseDouble(line.replaceAll(".*held out: loss ([\\d.]+).*", "$1")))
             .min()
             .orElseThrow();
     assertThat(log.toString()).contains("without fold 1", "without fold 2", "without fold 3");
-    assertThat(manifest.settings(EnsembleSettings.class).members().get(0).validationLoss()).isCloseTo(lowest, within(2e-4));
+    assertThat(manifest.settings(EnsembleSettings.class).members().get(0).validationLoss())
+        .isCloseTo(lowest, within(2e-4));
   }
 
   @Test
   void patientsAreDealtEvenlyIntoFolds() {
     Map<String, Integer> folds = TrainingSet.folds(data(40).records(), 5, 1);
     assertThat(folds).hasSize(20);
-    assertThat(IntStream.rangeClosed(1, 5).map(f -> Collections.frequency(folds.values(), f))).containsOnly(4);
+    assertThat(IntStream.rangeClosed(1, 5).map(f -> Collections.frequency(folds.values(), f)))
+        .containsOnly(4);
   }
 
   @Test
   void aBalancedBatchHoldsARareClassAsOftenAsACommonOne() {
     List<Example> examples =
-        IntStream.range(0, 256).mapToObj(i -> new Example(null, List.of(i < 3 ? Finding.STE : Finding.NORMAL), 1)).toList();
+        IntStream.range(0, 256)
+            .mapToObj(i -> new Example(null, List.of(i < 3 ? Finding.STE : Finding.NORMAL), 1))
+            .toList();
     assertThat(Batches.of(RecipeTest.recipe("resnet50"), examples, 1))
         .hasSize(4)
-        .allSatisfy(batch -> assertThat(batch).filteredOn(e -> e.findings().contains(Finding.STE)).hasSize(32));
+        .allSatisfy(
+            batch ->
+                assertThat(batch).filteredOn(e -> e.findings().contains(Finding.STE)).hasSize(32));
   }
 
   @Test
   void thePublishedSchedulesCutAndStopWhenTheySay() {
-    Schedule step = RecipeTest.recipe("twelve-lead-published").training().phases().get(0).schedule();
-    assertThat(List.of(step.rate(0.1, 24.9, 50, 0), step.rate(0.1, 25, 50, 0))).containsExactly(0.1, 0.01);
-    Schedule plateau = RecipeTest.recipe("resnet50-published").training().phases().get(0).schedule();
+    Schedule step =
+        RecipeTest.recipe("twelve-lead-published").training().phases().get(0).schedule();
+    assertThat(List.of(step.rate(0.1, 24.9, 50, 0), step.rate(0.1, 25, 50, 0)))
+        .containsExactly(0.1, 0.01);
+    Schedule plateau =
+        RecipeTest.recipe("resnet50-published").training().phases().get(0).schedule();
     assertThat(IntStream.range(0, 15).filter(plateau::cuts)).containsExactly(5, 10);
     assertThat(IntStream.range(0, 16).filter(plateau::stops)).containsExactly(15);
     assertThat(plateau.rate(0.01, 7, 200, 1)).isCloseTo(0.002, within(1e-9));
@@ -140,7 +175,8 @@ class TrainingTest {
   void eachLossHasTheGradientOfItsValue(Output output) {
     float[][] targets = {{1, 0, 0}, {0, 1, 0}, {0, 0.5f, 0.5f}};
     float[][] logits = {{0.3f, -1, 2}, {1, 0.5f, -0.2f}, {-0.7f, 0.1f, 0}};
-    for (Loss loss : List.of(Losses.crossEntropy(output, targets), Losses.softF1(output, targets))) {
+    for (Loss loss :
+        List.of(Losses.crossEntropy(output, targets), Losses.softF1(output, targets))) {
       float[][] gradient = new float[3][3];
       loss.apply(logits, gradient);
       for (int i = 0; i < 9; i++) {
@@ -173,7 +209,16 @@ class TrainingTest {
 
   private RecipeFile tiny(Map<String, String> more) throws IOException {
     Map<String, String> edits = new HashMap<>(more);
-    edits.putAll(Map.of("widths: \\[.*", "widths: [8, 8]", "epochs: \\d+", "epochs: 2", "batch: \\d+", "batch: 4", "folds: 8", "folds: 3"));
+    edits.putAll(
+        Map.of(
+            "widths: \\[.*",
+            "widths: [8, 8]",
+            "epochs: \\d+",
+            "epochs: 2",
+            "batch: \\d+",
+            "batch: 4",
+            "folds: 8",
+            "folds: 3"));
     String text = Files.readString(RecipeTest.file("dilated-resnet"));
     for (Map.Entry<String, String> edit : edits.entrySet()) {
       text = text.replaceAll(edit.getKey(), edit.getValue());
@@ -190,11 +235,15 @@ class TrainingTest {
   }
 
   private Job job(String name, PrintWriter out) {
-    return new Job(folder, folder.resolve(name), folder.resolve(name + ".checkpoints"), Engine.AUTO, 2, out);
+    return new Job(
+        folder, folder.resolve(name), folder.resolve(name + ".checkpoints"), Engine.AUTO, 2, out);
   }
 
   private float[] weights(String name) throws IOException {
-    return SavedGraph.read(folder.resolve(name).resolve("member-01.zip")).toDl4j().params().toFloatVector();
+    return SavedGraph.read(folder.resolve(name).resolve("member-01.zip"))
+        .toDl4j()
+        .params()
+        .toFloatVector();
   }
 
   /** Normal and ectopic ECGs in turn, two to a patient. */
@@ -202,7 +251,14 @@ class TrainingTest {
     List<Labelled> records = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Finding finding = i % 2 == 0 ? Finding.NORMAL : Finding.PVC;
-      records.add(new Labelled(Path.of(finding.name(), "" + i), "p" + i / 2, 0, null, Sex.UNKNOWN, List.of(finding)));
+      records.add(
+          new Labelled(
+              Path.of(finding.name(), "" + i),
+              "p" + i / 2,
+              0,
+              null,
+              Sex.UNKNOWN,
+              List.of(finding)));
     }
     return new DataSet(records, SIMULATED);
   }

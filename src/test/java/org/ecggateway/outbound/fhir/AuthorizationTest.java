@@ -34,7 +34,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AuthorizationTest {
   @AutoClose private final ScriptedServer ehr = new ScriptedServer();
   @AutoClose private final ScriptedServer login = new ScriptedServer();
-  private final Credentials client = new Credentials.OAuth2(login.url("/token"), "gateway", new Secret("a&b c"), "system/*.c");
+  private final Credentials client =
+      new Credentials.OAuth2(login.url("/token"), "gateway", new Secret("a&b c"), "system/*.c");
 
   @BeforeEach
   void grantNumberedTokens() {
@@ -56,20 +57,28 @@ class AuthorizationTest {
     FhirSender sender = sender(client);
     sender.send(REPORT);
     sender.send(REPORT);
-    ehr.answers(request -> request.headers().getFirst("Authorization").endsWith("-1") ? Reply.of(401, "") : Reply.created(request));
+    ehr.answers(
+        request ->
+            request.headers().getFirst("Authorization").endsWith("-1")
+                ? Reply.of(401, "")
+                : Reply.created(request));
 
     assertThat(sender.send(REPORT).delivered()).isTrue();
     assertThat(ehr.requests())
         .extracting(request -> request.headers().getFirst("Authorization"))
         .containsExactly("Bearer token-1", "Bearer token-1", "Bearer token-1", "Bearer token-2");
-    assertThat(login.requests().get(0).body()).isEqualTo("grant_type=client_credentials&scope=system%2F*.c");
+    assertThat(login.requests().get(0).body())
+        .isEqualTo("grant_type=client_credentials&scope=system%2F*.c");
     assertThat(login.requests().get(0).headers().getFirst("Authorization"))
-        .isEqualTo("Basic " + Base64.getEncoder().encodeToString("gateway:a%26b%20c".getBytes(US_ASCII)));
+        .isEqualTo(
+            "Basic " + Base64.getEncoder().encodeToString("gateway:a%26b%20c".getBytes(US_ASCII)));
   }
 
   @Test
   void anExpiredTokenIsReplacedEvenByAServerThatOnlyReadsTheForm() throws IOException {
-    login.answers(request -> request.body().contains("client_secret=a%26b%20c") ? grant(0) : Reply.of(401, ""));
+    login.answers(
+        request ->
+            request.body().contains("client_secret=a%26b%20c") ? grant(0) : Reply.of(401, ""));
     FhirSender sender = sender(client);
 
     sender.send(REPORT);
@@ -93,16 +102,22 @@ class AuthorizationTest {
 
   @ParameterizedTest
   @CsvSource({"RSA, 2048, RS384, SHA384withRSA", "EC, 384, ES384, SHA384withECDSAinP1363Format"})
-  void smartSignsAnAssertionThatThePublicKeyVerifies(String family, int bits, String name, String algorithm)
+  void smartSignsAnAssertionThatThePublicKeyVerifies(
+      String family, int bits, String name, String algorithm)
       throws IOException, GeneralSecurityException {
     KeyPairGenerator generator = KeyPairGenerator.getInstance(family);
     generator.initialize(bits);
     KeyPair keys = generator.generateKeyPair();
     String pem =
         "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n"
-            .formatted("PRIVATE KEY", Base64.getMimeEncoder().encodeToString(keys.getPrivate().getEncoded()));
+            .formatted(
+                "PRIVATE KEY",
+                Base64.getMimeEncoder().encodeToString(keys.getPrivate().getEncoded()));
 
-    sender(new Credentials.Smart(login.url("/token"), "gateway", new Secret(pem), "key-1", "system/*.c")).send(REPORT);
+    sender(
+            new Credentials.Smart(
+                login.url("/token"), "gateway", new Secret(pem), "key-1", "system/*.c"))
+        .send(REPORT);
 
     String form = login.requests().get(0).body();
     String[] jwt = form.replaceFirst(".*client_assertion=", "").split("\\.", -1);
@@ -110,12 +125,21 @@ class AuthorizationTest {
     signature.initVerify(keys.getPublic());
     signature.update((jwt[0] + "." + jwt[1]).getBytes(US_ASCII));
     assertThat(signature.verify(Base64.getUrlDecoder().decode(jwt[2]))).isTrue();
-    assertThat(form).contains("client_assertion_type=urn%3Aietf%3Aparams%3Aoauth%3Aclient-assertion-type%3Ajwt-bearer");
-    assertThat(decode(jwt[0]).toString()).contains("\"alg\":\"" + name + "\"", "\"kid\":\"key-1\"", "\"typ\":\"JWT\"");
+    assertThat(form)
+        .contains(
+            "client_assertion_type=urn%3Aietf%3Aparams%3Aoauth%3Aclient-assertion-type%3Ajwt-bearer");
+    assertThat(decode(jwt[0]).toString())
+        .contains("\"alg\":\"" + name + "\"", "\"kid\":\"key-1\"", "\"typ\":\"JWT\"");
     JsonNode claims = decode(jwt[1]);
-    assertThat(claims.toString()).contains("\"iss\":\"gateway\"", "\"sub\":\"gateway\"", "\"aud\":\"" + login.url("/token"), "\"jti\"");
+    assertThat(claims.toString())
+        .contains(
+            "\"iss\":\"gateway\"",
+            "\"sub\":\"gateway\"",
+            "\"aud\":\"" + login.url("/token"),
+            "\"jti\"");
     assertThat(claims.path("exp").asLong() - Instant.now().getEpochSecond()).isBetween(1L, 300L);
-    assertThat(ehr.requests().get(0).headers().getFirst("Authorization")).isEqualTo("Bearer token-1");
+    assertThat(ehr.requests().get(0).headers().getFirst("Authorization"))
+        .isEqualTo("Bearer token-1");
   }
 
   @Test
@@ -123,18 +147,26 @@ class AuthorizationTest {
     Certificates authority = Certificates.authority(folder, "hospital");
     Tls own = authority.issue("gateway");
     try (ScriptedServer secure = new ScriptedServer(authority.issue("ehr"));
-        ScriptedServer impostor = new ScriptedServer(authority.issue("other", "DNS:other.example.org"))) {
+        ScriptedServer impostor =
+            new ScriptedServer(authority.issue("other", "DNS:other.example.org"))) {
       assertThat(sender(secure, own).send(REPORT).delivered()).isTrue();
 
-      assertThatThrownBy(() -> sender(secure, new Tls(null, null, authority.ca())).send(REPORT)).isInstanceOf(IOException.class);
-      assertThatThrownBy(() -> sender(secure, new Tls(own.certificate(), own.key(), null)).send(REPORT)).hasMessageContaining("PKIX");
-      assertThatThrownBy(() -> sender(impostor, own).send(REPORT)).hasMessageContaining("subject alternative name");
+      assertThatThrownBy(() -> sender(secure, new Tls(null, null, authority.ca())).send(REPORT))
+          .isInstanceOf(IOException.class);
+      assertThatThrownBy(
+              () -> sender(secure, new Tls(own.certificate(), own.key(), null)).send(REPORT))
+          .hasMessageContaining("PKIX");
+      assertThatThrownBy(() -> sender(impostor, own).send(REPORT))
+          .hasMessageContaining("subject alternative name");
       assertThat(secure.requests()).hasSize(1);
     }
   }
 
   private Reply grant(int seconds) {
-    return Reply.of(200, "{\"access_token\":\"token-%d\",\"expires_in\":%d}".formatted(login.requests().size(), seconds));
+    return Reply.of(
+        200,
+        "{\"access_token\":\"token-%d\",\"expires_in\":%d}"
+            .formatted(login.requests().size(), seconds));
   }
 
   private FhirSender sender(Credentials credentials) {
@@ -142,7 +174,8 @@ class AuthorizationTest {
   }
 
   private static FhirSender sender(ScriptedServer server, Tls tls) {
-    return new FhirSender(new Target.Fhir(server.url("/fhir"), new Credentials.None(), tls, PATIENCE));
+    return new FhirSender(
+        new Target.Fhir(server.url("/fhir"), new Credentials.None(), tls, PATIENCE));
   }
 
   private static JsonNode decode(String part) {

@@ -41,15 +41,23 @@ class FhirSenderTest {
   @Test
   void aReportIsDeliveredWhenEveryEntryIsConfirmed() throws IOException {
     assertThat(sender.send(REPORT).kind()).isEqualTo(Kind.DELIVERED);
-    assertThat(ehr.requests()).singleElement().satisfies(request -> {
-      assertThat(request.uri().getPath()).isEqualTo("/fhir");
-      assertThat(request.headers().getFirst("Content-Type")).startsWith("application/fhir+json");
-    });
+    assertThat(ehr.requests())
+        .singleElement()
+        .satisfies(
+            request -> {
+              assertThat(request.uri().getPath()).isEqualTo("/fhir");
+              assertThat(request.headers().getFirst("Content-Type"))
+                  .startsWith("application/fhir+json");
+            });
   }
 
   @Test
   void status200AloneConfirmsNothing() throws IOException {
-    for (Reply reply : List.of(Reply.of(200, "<html>Sign in</html>"), Reply.of(202, ""), Reply.entries(List.of("201")))) {
+    for (Reply reply :
+        List.of(
+            Reply.of(200, "<html>Sign in</html>"),
+            Reply.of(202, ""),
+            Reply.entries(List.of("201")))) {
       ehr.answers(request -> reply);
       assertThat(sender.send(REPORT).kind()).as(reply.body()).isEqualTo(Kind.FAILED);
     }
@@ -59,7 +67,8 @@ class FhirSenderTest {
   void oneRefusedEntryRefusesTheReport() throws IOException {
     ehr.answers(
         request -> {
-          List<String> statuses = new ArrayList<>(Collections.nCopies(request.json().path("entry").size(), "200 OK"));
+          List<String> statuses =
+              new ArrayList<>(Collections.nCopies(request.json().path("entry").size(), "200 OK"));
           statuses.set(2, "422 Unprocessable");
           return Reply.entries(statuses);
         });
@@ -88,7 +97,8 @@ class FhirSenderTest {
           400 | processing | Resource Patient/1 not found, specified in path: subject | UNKNOWN_PATIENT
           412 | not-found  | Patient?identifier=1                                  | UNKNOWN_PATIENT
           """)
-  void aPassingFaultIsToldFromALastingOne(int status, String code, String words, Kind expected) throws IOException {
+  void aPassingFaultIsToldFromALastingOne(int status, String code, String words, Kind expected)
+      throws IOException {
     ehr.answers(request -> Reply.outcome(status, code, words));
 
     Outcome outcome = sender.send(REPORT);
@@ -99,16 +109,20 @@ class FhirSenderTest {
 
   @Test
   void retryAfterIsReadAsSecondsOrADate() throws IOException {
-    String date = DateTimeFormatter.RFC_1123_DATE_TIME.format(ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(10));
+    String date =
+        DateTimeFormatter.RFC_1123_DATE_TIME.format(
+            ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(10));
     for (String value : List.of("600", date)) {
       ehr.answers(request -> new Reply(503, "", Map.of("Retry-After", value)));
-      assertThat(sender.send(REPORT).retryAfter()).isBetween(Duration.ofMinutes(9), Duration.ofMinutes(10));
+      assertThat(sender.send(REPORT).retryAfter())
+          .isBetween(Duration.ofMinutes(9), Duration.ofMinutes(10));
     }
   }
 
   @Test
   void aRedirectIsShownAndNotFollowed() throws IOException {
-    ehr.answers(request -> new Reply(307, "", Map.of("Location", ehr.url("/elsewhere").toString())));
+    ehr.answers(
+        request -> new Reply(307, "", Map.of("Location", ehr.url("/elsewhere").toString())));
 
     assertThat(sender.send(REPORT).answer()).contains("307", "/elsewhere");
     assertThat(ehr.requests()).hasSize(1);
@@ -123,7 +137,8 @@ class FhirSenderTest {
           return Reply.of(0, "");
         });
 
-    assertThatThrownBy(() -> sender(Duration.ofMillis(200)).send(REPORT)).hasMessageContaining("did not answer within 200 ms");
+    assertThatThrownBy(() -> sender(Duration.ofMillis(200)).send(REPORT))
+        .hasMessageContaining("did not answer within 200 ms");
     end.release();
   }
 
@@ -138,7 +153,14 @@ class FhirSenderTest {
 
     Outcome outcome =
         sender.send(
-            payloadOf(new Ecg(ecg.waveform(), ecg.patient(), new Encounter(null, "Encounter/7"), Order.NONE, null, List.of())));
+            payloadOf(
+                new Ecg(
+                    ecg.waveform(),
+                    ecg.patient(),
+                    new Encounter(null, "Encounter/7"),
+                    Order.NONE,
+                    null,
+                    List.of())));
 
     assertThat(outcome.kind()).isEqualTo(Kind.DELIVERED);
     assertThat(outcome.answer()).contains("Encounter/7 not found");
@@ -148,7 +170,12 @@ class FhirSenderTest {
   void onlyAPatientOfThisServerIsLookedUp() throws IOException {
     ehr.answers(request -> Reply.of(200, "{\"resourceType\":\"Patient\",\"id\":\"7\"}"));
 
-    for (String other : List.of(ehr.url("/other/Patient/7").toString(), "Patient/..", "Patient/7?x=1", "Patient/7/../../admin")) {
+    for (String other :
+        List.of(
+            ehr.url("/other/Patient/7").toString(),
+            "Patient/..",
+            "Patient/7?x=1",
+            "Patient/7/../../admin")) {
       assertThat(sender.patient(other, PATIENCE)).isEmpty();
     }
     assertThat(ehr.requests()).isEmpty();
@@ -162,7 +189,8 @@ class FhirSenderTest {
     ehr.answers(
         request ->
             request.uri().getPath().endsWith("/metadata")
-                ? Reply.of(200, "{\"resourceType\":\"CapabilityStatement\",\"fhirVersion\":\"4.0.1\"}")
+                ? Reply.of(
+                    200, "{\"resourceType\":\"CapabilityStatement\",\"fhirVersion\":\"4.0.1\"}")
                 : Reply.of(401, ""));
 
     assertThat(sender.probe().answer()).contains("credentials are not accepted");

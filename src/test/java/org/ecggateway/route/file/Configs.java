@@ -17,7 +17,8 @@ public final class Configs implements Vocabulary {
     return write(folder, yaml, Overrides.NONE, Map.of());
   }
 
-  static ConfigurationFile write(Path folder, String yaml, Overrides overrides, Map<String, String> environment) {
+  static ConfigurationFile write(
+      Path folder, String yaml, Overrides overrides, Map<String, String> environment) {
     try {
       Path file = Files.writeString(folder.resolve("gateway.yaml"), yaml);
       return new ConfigurationFile(file, folder, overrides, environment, new Configs());

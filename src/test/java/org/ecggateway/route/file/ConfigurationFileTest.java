@@ -44,8 +44,13 @@ class ConfigurationFileTest {
     Configuration shipped = read(Files.readString(Path.of("config/gateway.yaml")));
 
     assertThat(shipped).isEqualTo(read(""));
-    assertThat(List.of(shipped.listeners().http(), shipped.listeners().dicom(), shipped.listeners().mllp()))
-        .containsExactly(Endpoint.loopback(8080), Endpoint.loopback(11112), Endpoint.loopback(2575));
+    assertThat(
+            List.of(
+                shipped.listeners().http(),
+                shipped.listeners().dicom(),
+                shipped.listeners().mllp()))
+        .containsExactly(
+            Endpoint.loopback(8080), Endpoint.loopback(11112), Endpoint.loopback(2575));
     assertThat(shipped.listeners().aeTitles().own()).containsExactly("ECG_GATEWAY");
   }
 
@@ -57,10 +62,14 @@ class ConfigurationFileTest {
             .replaceAll("(?m)^( *)# (?!A message|tls)", "$1");
     Map<String, String> environment =
         Map.of(
-            "ADMIN_PASSWORD_HASH", Hashes.ofPassword("password", 1),
-            "PACS_TOKEN_HASH", Hashes.ofToken("token"),
-            "JOURNAL_PASSWORD", "a",
-            "EHR_CLIENT_SECRET", "b");
+            "ADMIN_PASSWORD_HASH",
+            Hashes.ofPassword("password", 1),
+            "PACS_TOKEN_HASH",
+            Hashes.ofToken("token"),
+            "JOURNAL_PASSWORD",
+            "a",
+            "EHR_CLIENT_SECRET",
+            "b");
 
     Configuration all = Configs.write(folder, examples, Overrides.NONE, environment).read();
 
@@ -73,9 +82,15 @@ class ConfigurationFileTest {
   void itReadsTheSameHoweverItWasSaved() throws IOException {
     ConfigurationFile file = Configs.write(folder, ROUTED);
     Configuration expected = file.read();
-    String typed = ROUTED.replace("callingAe", "Calling-AE").replace("routes", "Routes").replace("dicom", "DICOM").replace("AF", "af");
+    String typed =
+        ROUTED
+            .replace("callingAe", "Calling-AE")
+            .replace("routes", "Routes")
+            .replace("dicom", "DICOM")
+            .replace("AF", "af");
 
-    assertThat(expected.routes().get(0).match()).hasToString("door is dicom, and callingAe is 0123 or NO");
+    assertThat(expected.routes().get(0).match())
+        .hasToString("door is dicom, and callingAe is 0123 or NO");
     for (byte[] saved :
         List.of(
             ("\uFEFF" + ROUTED).getBytes(UTF_8),
@@ -126,7 +141,8 @@ class ConfigurationFileTest {
 
   @Test
   void everyMistakeIsNamedAtOnce() {
-    assertThatThrownBy(() -> read("lisners: {}\nretention: {delivered: soon}\njournal: {maxQueue: many}"))
+    assertThatThrownBy(
+            () -> read("lisners: {}\nretention: {delivered: soon}\njournal: {maxQueue: many}"))
         .satisfies(fault -> assertThat(fault.getMessage()).hasLineCount(3));
   }
 
@@ -140,7 +156,8 @@ class ConfigurationFileTest {
             "ECG_GATEWAY_SERVICE_HOST", "set by an orchestrator");
     String yaml = "listeners: {http: {port: 1}, dicom: {port: 1}, mllp: {port: 1}}";
 
-    Configuration read = Configs.write(folder, yaml, new Overrides(null, 3, null, null, null), environment).read();
+    Configuration read =
+        Configs.write(folder, yaml, new Overrides(null, 3, null, null, null), environment).read();
 
     assertThat(List.of(read.listeners().http(), read.listeners().dicom(), read.listeners().mllp()))
         .extracting(Endpoint::port)
@@ -150,7 +167,8 @@ class ConfigurationFileTest {
 
   @Test
   void aMisspeltVariableIsNotIgnored() {
-    ConfigurationFile file = Configs.write(folder, "", Overrides.NONE, Map.of("ECG_GATEWAY_JOURNAL_ULR", "x"));
+    ConfigurationFile file =
+        Configs.write(folder, "", Overrides.NONE, Map.of("ECG_GATEWAY_JOURNAL_ULR", "x"));
 
     assertThatThrownBy(file::read).hasMessageContaining("ECG_GATEWAY_JOURNAL_ULR");
   }
@@ -171,7 +189,8 @@ class ConfigurationFileTest {
               password: ${file:password}
         """;
 
-    Configuration read = Configs.write(folder, yaml, Overrides.NONE, Map.of("USER", "gateway")).read();
+    Configuration read =
+        Configs.write(folder, yaml, Overrides.NONE, Map.of("USER", "gateway")).read();
 
     assertThat(read.destination("ehr").target())
         .isEqualTo(
@@ -190,7 +209,9 @@ class ConfigurationFileTest {
 
     for (String yaml : List.of(ROUTED, ROUTED + "  - name: default\n")) {
       assertThat(Configs.write(folder, yaml, ehr, Map.of()).read().routes())
-          .extracting(route -> route.name() + route.destinations().stream().map(Dispatch::destination).toList())
+          .extracting(
+              route ->
+                  route.name() + route.destinations().stream().map(Dispatch::destination).toList())
           .containsExactly("wards[inbox]", "default[ehr]");
     }
   }
