@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       ServeCommand.class,
+      DemoCommand.class,
       CheckCommand.class,
       ModelsCommand.class,
       TrainCommand.class,
@@ -26,7 +27,6 @@ import picocli.CommandLine.ScopeType;
       AnalyzeCommand.class,
       ConvertCommand.class,
       SendCommand.class,
-      CommandLine.HelpCommand.class,
       CredentialsCommand.class,
       JournalCommand.class,
       CommandLine.HelpCommand.class,
