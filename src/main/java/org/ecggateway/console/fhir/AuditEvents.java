@@ -1,4 +1,4 @@
-package org.ecggateway.console.audit;
+package org.ecggateway.console.fhir;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,9 +21,9 @@ final class AuditEvents {
 
   static ObjectNode of(AuditEntry entry) {
     Type type = typeOf(entry.action());
-    ObjectNode event = resource("AuditEvent").put("id", Long.toString(entry.id()));
+    ObjectNode event = FhirReply.resource("AuditEvent").put("id", Long.toString(entry.id()));
     event.set("type", coding(DICOM, type.code()).put("display", type.display()));
-    event.putArray("subtype").add(coding(ACTIONS, entry.action().name().toLowerCase(Locale.ROOT)));
+    event.putArray("subtype").add(coding(ACTIONS, code(entry.action())));
     event.put("action", type.action()).put("recorded", entry.at().toString());
     event.put("outcome", entry.action() == AuditAction.DENY ? "4" : "0");
     if (!entry.detail().isBlank()) {
@@ -49,11 +49,11 @@ final class AuditEvents {
     return event;
   }
 
-  static ObjectNode resource(String type) {
-    return JsonNodeFactory.instance.objectNode().put("resourceType", type);
-  }
+  
 
-  private static Type typeOf(AuditAction action) {
+  static String code(AuditAction action) { return action.name().toLowerCase(Locale.ROOT); }
+
+private static Type typeOf(AuditAction action) {
     return switch (action) {
       case RECEIVE -> new Type("110107", "Import", "C");
       case DELIVER, EXPORT -> new Type("110106", "Export", "R");

@@ -1,5 +1,0 @@
-/** The audit trail as FHIR AuditEvent. */
-@NullMarked
-package org.ecggateway.console.audit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package org.ecggateway.console.fhir;
+
+import java.util.Arrays;
+import org.ecggateway.journal.Audit;
+import org.ecggateway.journal.AuditAction;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.ecggateway.console.Problem;
+import java.util.Set;
+import java.time.ZoneId;
+
+/** A search of the audit trail. A parameter that is unknown, empty or repeated is refused. */
+final class AuditSearch {
+  static final String CURSOR = "_cursor";
+
+  private static final int PAGE = 50;
+  private static final int LARGEST_PAGE = 1000;
+  private static final Set<String> KNOWN =
+      Set.of("subtype", "agent-name", "patient", "entity", "date", "_count", CURSOR, "_format", "_pretty");
+
+  private final Map<String, List<String>> parameters;
+
+  private AuditSearch(Map<String, List<String>> parameters) {
+    this.parameters = parameters;
+  }
+
+  /** It asks for one more than a page, which tells whether another follows. */
+  static Audit.Query parse(Map<String, List<String>> parameters, ZoneId zone) {
+    for (String name : parameters.keySet()) {
+      if (!KNOWN.contains(name)) {
+        throw Problem.badRequest(
+            name + " is not a search parameter here; use subtype, agent-name, patient, entity or date");
+      }
+    }
+    DateRange dates = DateRange.ALL;
+    for (String date : parameters.getOrDefault("date", List.of())) {
+      dates = dates.and(date, zone);
+    }
+    AuditSearch search = new AuditSearch(parameters);
+    long count = Objects.requireNonNullElse(search.number("_count"), (long) PAGE);
+    return new Audit.Query(
+        search.action(),
+        search.text("agent-name"),
+        search.number("entity"),
+        search.text("patient"),
+        dates.from(),
+        dates.until(),
+        search.number(CURSOR),
+        (int) Math.min(count, LARGEST_PAGE) + 1);
+  }
+
+  private @Nullable AuditAction action() {
+    String text = text("subtype");
+    if (text == null) {
+      return null;
+    }
+    List<String> codes = Arrays.stream(AuditAction.values()).map(AuditEvents::code).toList();
+    int index = codes.indexOf(text.replace(AuditEvents.ACTIONS + "|", ""));
+    if (index < 0) {
+      throw Problem.badRequest("subtype must be one of " + String.join(", ", codes));
+    }
+    return AuditAction.values()[index];
+  }
+
+  private @Nullable Long number(String name) {
+    String text = text(name);
+    if (text != null && !text.matches("[0-9]{1,18}")) {
+      throw Problem.badRequest(name + " must be a whole number");
+    }
+    return text == null ? null : Long.valueOf(text);
+  }
+
+  private @Nullable String text(String name) {
+    List<String> values = parameters.get(name);
+    if (values != null && (values.size() != 1 || values.get(0).isBlank())) {
+      throw Problem.badRequest(name + " takes one value");
+    }
+    return values == null ? null : values.get(0);
+  }
+}

@@ -1,0 +1,70 @@
+package org.ecggateway.console.fhir;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.ecggateway.journal.Audit;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.AuditEntry;
+import org.ecggateway.journal.Journal;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.Trail;
+import java.net.URI;
+import java.time.ZoneId;
+
+/** Reads and searches the audit trail. Doing so is itself recorded, as the trail names patients. */
+@Path("/fhir/AuditEvent")
+@Tag(name = "FHIR")
+public final class AuditServer {
+  private final Audit audit;
+  private final Trail trail;
+
+  AuditServer(Journal journal, Trail trail) {
+    this.audit = journal.audit();
+    this.trail = trail;
+  }
+
+  @GET
+  @Path("{id: [0-9]{1,18}}")
+  @Operation(summary = "One event of the audit trail")
+  public Response read(@PathParam("id") long id, @Context UriInfo uri, @Context HttpHeaders headers) {
+    AuditEntry entry = audit.find(id).orElseThrow(() -> Problem.notFound("AuditEvent with this ID"));
+    trail.record(AuditAction.SEARCH, null, "Audit trail: event " + id);
+    return new FhirReply(uri, headers).ok(AuditEvents.of(entry));
+  }
+
+  @GET
+  @Operation(summary = "Searches the audit trail by subtype, agent-name, patient, entity and date")
+  public Response search(@Context UriInfo uri, @Context HttpHeaders headers) {
+    Audit.Query query = AuditSearch.parse(uri.getQueryParameters(), ZoneId.systemDefault());
+    List<AuditEntry> found = audit.search(query);
+    List<AuditEntry> page = found.stream().limit(query.limit() - 1L).toList();
+    trail.record(AuditAction.SEARCH, null, "Audit trail: " + page.size() + " events");
+
+    ObjectNode bundle = FhirReply.resource("Bundle").put("type", "searchset");
+    link(bundle, "self", uri.getRequestUri());
+    if (!page.isEmpty() && found.size() > page.size()) {
+      long last = page.get(page.size() - 1).id();
+      link(bundle, "next", uri.getRequestUriBuilder().replaceQueryParam(AuditSearch.CURSOR, last).build());
+    }
+    for (AuditEntry event : page) {
+      ObjectNode entry = bundle.withArrayProperty("entry").addObject();
+      entry.put("fullUrl", uri.getBaseUri().resolve("fhir/AuditEvent/" + event.id()).toString());
+      entry.set("resource", AuditEvents.of(event));
+      entry.putObject("search").put("mode", "match");
+    }
+    return new FhirReply(uri, headers).ok(bundle);
+  }
+
+  private static void link(ObjectNode bundle, String relation, URI url) {
+    bundle.withArrayProperty("link").addObject().put("relation", relation).put("url", url.toASCIIString());
+  }
+}
