@@ -7,7 +7,7 @@ import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplie
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
@@ -31,7 +31,11 @@ abstract class Database implements AutoCloseable {
   final AgroalDataSource pool;
   private final boolean postgres;
 
-  Database(String url, Class<?> driver, Map<String, String> properties, boolean postgres)
+  Database(
+      String url,
+      Class<?> driver,
+      boolean postgres,
+      Consumer<AgroalConnectionFactoryConfigurationSupplier> more)
       throws SQLException {
     this.postgres = postgres;
     AgroalDataSourceConfigurationSupplier settings = new AgroalDataSourceConfigurationSupplier();
@@ -47,7 +51,7 @@ abstract class Database implements AutoCloseable {
             .jdbcUrl(url)
             .connectionProviderClass(driver)
             .trackJdbcResources(false);
-    properties.forEach(connections::jdbcProperty);
+    more.accept(connections);
     pool = AgroalDataSource.from(settings);
   }
 

@@ -1,8 +1,10 @@
 package org.ecggateway.journal;
 
+import io.agroal.api.security.NamePrincipal;
+import io.agroal.api.security.SimplePassword;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Map;
+import org.ecggateway.journal.Database.Commit;
 import org.postgresql.Driver;
 
 /** A journal that several gateways share. The server groups their commits by itself. */
@@ -11,14 +13,15 @@ final class Postgres extends Database {
     super(
         url,
         Driver.class,
-        Map.of(
-            "user", user,
-            "password", password,
-            "ApplicationName", "ecg-gateway",
-            "logServerErrorDetail", "false",
-            "socketTimeout", "120",
-            "tcpKeepAlive", "true"),
-        true);
+        true,
+        connections ->
+            connections
+                .principal(new NamePrincipal(user))
+                .credential(new SimplePassword(password))
+                .jdbcProperty("ApplicationName", "ecg-gateway")
+                .jdbcProperty("logServerErrorDetail", "false")
+                .jdbcProperty("socketTimeout", "120")
+                .jdbcProperty("tcpKeepAlive", "true"));
   }
 
   @Override

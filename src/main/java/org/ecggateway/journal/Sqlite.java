@@ -6,13 +6,13 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
@@ -31,7 +31,11 @@ final class Sqlite extends Database {
   private volatile long lastUrgent = System.nanoTime() - SHARING_NANOS;
 
   Sqlite(Path file) throws SQLException {
-    super(url(file), JDBC.class, Map.of("busy_timeout", "10000"), false);
+    super(
+        url(file),
+        JDBC.class,
+        false,
+        connections -> connections.jdbcProperty("busy_timeout", "10000"));
     writer = connect(file);
     // The first takes effect only on a new file, and only before the second.
     execute("pragma auto_vacuum = incremental");

@@ -49,11 +49,11 @@ final class AuditEvents {
     return event;
   }
 
-  
+  static String code(AuditAction action) {
+    return action.name().toLowerCase(Locale.ROOT);
+  }
 
-  static String code(AuditAction action) { return action.name().toLowerCase(Locale.ROOT); }
-
-private static Type typeOf(AuditAction action) {
+  private static Type typeOf(AuditAction action) {
     return switch (action) {
       case RECEIVE -> new Type("110107", "Import", "C");
       case DELIVER, EXPORT -> new Type("110106", "Export", "R");

@@ -1,15 +1,16 @@
 package org.ecggateway.console.fhir;
 
+import java.time.ZoneId;
 import java.util.Arrays;
-import org.ecggateway.journal.Audit;
-import org.ecggateway.journal.AuditAction;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.ecggateway.console.Problem;
 import java.util.Set;
-import java.time.ZoneId;
+import org.ecggateway.console.Problem;
+import org.ecggateway.journal.Audit;
+import org.ecggateway.journal.AuditAction;
+import org.jspecify.annotations.Nullable;
 
 /** A search of the audit trail. A parameter that is unknown, empty or repeated is refused. */
 final class AuditSearch {
@@ -18,7 +19,16 @@ final class AuditSearch {
   private static final int PAGE = 50;
   private static final int LARGEST_PAGE = 1000;
   private static final Set<String> KNOWN =
-      Set.of("subtype", "agent-name", "patient", "entity", "date", "_count", CURSOR, "_format", "_pretty");
+      Set.of(
+          "subtype",
+          "agent-name",
+          "patient",
+          "entity",
+          "date",
+          "_count",
+          CURSOR,
+          "_format",
+          "_pretty");
 
   private final Map<String, List<String>> parameters;
 
@@ -31,7 +41,8 @@ final class AuditSearch {
     for (String name : parameters.keySet()) {
       if (!KNOWN.contains(name)) {
         throw Problem.badRequest(
-            name + " is not a search parameter here; use subtype, agent-name, patient, entity or date");
+            name
+                + " is not a search parameter here; use subtype, agent-name, patient, entity or date");
       }
     }
     DateRange dates = DateRange.ALL;
@@ -56,12 +67,13 @@ final class AuditSearch {
     if (text == null) {
       return null;
     }
-    List<String> codes = Arrays.stream(AuditAction.values()).map(AuditEvents::code).toList();
-    int index = codes.indexOf(text.replace(AuditEvents.ACTIONS + "|", ""));
-    if (index < 0) {
-      throw Problem.badRequest("subtype must be one of " + String.join(", ", codes));
+    Map<String, AuditAction> actions = new LinkedHashMap<>();
+    Arrays.stream(AuditAction.values()).forEach(one -> actions.put(AuditEvents.code(one), one));
+    AuditAction action = actions.get(text.replace(AuditEvents.ACTIONS + "|", ""));
+    if (action == null) {
+      throw Problem.badRequest("subtype must be one of " + String.join(", ", actions.keySet()));
     }
-    return AuditAction.values()[index];
+    return action;
   }
 
   private @Nullable Long number(String name) {

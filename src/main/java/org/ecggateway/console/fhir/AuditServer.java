@@ -1,5 +1,6 @@
 package org.ecggateway.console.fhir;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -7,18 +8,17 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import java.net.URI;
+import java.time.ZoneId;
+import java.util.List;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.desk.Trail;
 import org.ecggateway.journal.Audit;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.AuditEntry;
 import org.ecggateway.journal.Journal;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.ecggateway.console.Problem;
-import org.ecggateway.console.desk.Trail;
-import java.net.URI;
-import java.time.ZoneId;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** Reads and searches the audit trail. Doing so is itself recorded, as the trail names patients. */
 @Path("/fhir/AuditEvent")
@@ -35,8 +35,10 @@ public final class AuditServer {
   @GET
   @Path("{id: [0-9]{1,18}}")
   @Operation(summary = "One event of the audit trail")
-  public Response read(@PathParam("id") long id, @Context UriInfo uri, @Context HttpHeaders headers) {
-    AuditEntry entry = audit.find(id).orElseThrow(() -> Problem.notFound("AuditEvent with this ID"));
+  public Response read(
+      @PathParam("id") long id, @Context UriInfo uri, @Context HttpHeaders headers) {
+    AuditEntry entry =
+        audit.find(id).orElseThrow(() -> Problem.notFound("AuditEvent with this ID"));
     trail.record(AuditAction.SEARCH, null, "Audit trail: event " + id);
     return new FhirReply(uri, headers).ok(AuditEvents.of(entry));
   }
@@ -53,7 +55,10 @@ public final class AuditServer {
     link(bundle, "self", uri.getRequestUri());
     if (!page.isEmpty() && found.size() > page.size()) {
       long last = page.get(page.size() - 1).id();
-      link(bundle, "next", uri.getRequestUriBuilder().replaceQueryParam(AuditSearch.CURSOR, last).build());
+      link(
+          bundle,
+          "next",
+          uri.getRequestUriBuilder().replaceQueryParam(AuditSearch.CURSOR, last).build());
     }
     for (AuditEntry event : page) {
       ObjectNode entry = bundle.withArrayProperty("entry").addObject();
@@ -65,6 +70,10 @@ public final class AuditServer {
   }
 
   private static void link(ObjectNode bundle, String relation, URI url) {
-    bundle.withArrayProperty("link").addObject().put("relation", relation).put("url", url.toASCIIString());
+    bundle
+        .withArrayProperty("link")
+        .addObject()
+        .put("relation", relation)
+        .put("url", url.toASCIIString());
   }
 }
