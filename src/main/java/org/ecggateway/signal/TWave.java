@@ -2,11 +2,15 @@ package org.ecggateway.signal;
 
 import static org.ecggateway.signal.AverageBeat.samples;
 
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the end of the average beat's T wave over all leads. */
 final class TWave {
   private static final float FAINTEST_MICROVOLTS = 15;
+
+  /** In µV/ms. */
+  private static final double FLATTEST_SLOPE = 0.15;
 
   private TWave() {}
 
@@ -44,7 +48,48 @@ final class TWave {
     }
     // So close to the next complex, the slope is more likely that of its P wave.
     boolean fused = next - end < samples(80) && end - qrs.onset() > samples(0.8 * longest);
-    return fused || rest > 0.75 * speed[steepest] ? null : end;
+    return fused || rest > 0.75 * speed[steepest]
+        ? null
+        : latest(beat, end, Math.min(limit, next - samples(140)));
+  }
+
+  /**
+   * The vector's speed follows the tallest leads, so wait until all leads but one have come to
+   * rest.
+   */
+  private static int latest(AverageBeat beat, int end, int limit) {
+    int horizon = Math.min(limit, end + samples(70));
+    int[] ends =
+        beat.leads().values().stream()
+            .mapToInt(lead -> rests(lead, end, horizon))
+            .sorted()
+            .toArray();
+    return Math.max(end, ends[Math.max(0, ends.length - 2)]);
+  }
+
+  private static int rests(float[] lead, int end, int horizon) {
+    int reach = samples(12);
+    int from = end - samples(50);
+    int first = from - reach - samples(20);
+    float[] smooth =
+        Series.smoothed(
+            Series.slice(lead, first, Math.max(end, horizon) + reach + samples(20)), samples(20));
+    IntToDoubleFunction slope =
+        at ->
+            (smooth[Math.min(smooth.length - 1, at - first + reach)] - smooth[at - first - reach])
+                / 24.0;
+    int at = from;
+    for (int i = from; i <= end; i++) {
+      at = Math.abs(slope.applyAsDouble(i)) > Math.abs(slope.applyAsDouble(at)) ? i : at;
+    }
+    double steepest = slope.applyAsDouble(at);
+    if (Math.abs(steepest) < FLATTEST_SLOPE) {
+      return end;
+    }
+    while (at < horizon && slope.applyAsDouble(at) / steepest > 0.35) {
+      at++;
+    }
+    return at;
   }
 
   /** Makes what comes unusually late count for less: it may be a U wave or the next P wave. */

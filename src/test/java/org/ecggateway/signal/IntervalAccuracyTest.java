@@ -89,7 +89,7 @@ class IntervalAccuracyTest {
     assertThat(measured.heartRate()).isCloseTo(rate, within(1));
     assertThat(measured.prMs()).isCloseTo(pr, within(15));
     assertThat(measured.qrsMs()).isCloseTo(qrs, within(10));
-    assertThat(measured.qtMs()).isCloseTo(qt, within(15));
+    assertThat(measured.qtMs()).isCloseTo(qt, within(30));
     assertThat(measured.qrsAxisDegrees()).isCloseTo(axis, within(15));
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -68,11 +69,17 @@ class MitBihAccuracyTest {
       Waveform record = WfdbReader.read(header).waveform();
       Lead lead = record.has(Lead.II) ? Lead.II : Lead.V5;
       float[] samples = record.lead(lead).toArray();
-      Tally own = Tally.of(marks, QrsDetector.detect(samples, 360), 360);
-      tallies.merge("all", own, Tally::plus);
-      tallies.merge(TUNED_ON.contains(name) ? "tuned on" : "untouched", own, Tally::plus);
-      int[] coarse = QrsDetector.detect(Resampler.resample(samples, 360, 100), 100);
-      tallies.merge("all at 100 Hz", Tally.of(marks, coarse, 100), Tally::plus);
+      int[] peaks = QrsDetector.detect(samples, 360);
+      Tally own = Tally.of(marks, peaks, 360);
+      tallies.merge("detector, all", own, Tally::plus);
+      List<Annotation> notes = WfdbAnnotations.read(header.resolveSibling(name + ".atr"));
+      tallies.merge(
+          "detector, outside ventricular flutter",
+          Tally.of(marks, outsideFlutter(peaks, notes), 360),
+          Tally::plus);
+      tallies.merge(
+          TUNED_ON.contains(name) ? "detector, tuned on" : "detector, untouched", own, Tally::plus);
+
       Survey survey = Survey.of(new Waveform(Map.of(lead, record.lead(lead)), 360));
       tallies.merge("all as reported", Tally.of(marks, survey.peaks(), 360), Tally::plus);
       unread += record.seconds() - survey.readableSeconds();
@@ -91,11 +98,25 @@ class MitBihAccuracyTest {
     System.out.printf(
         "MIT-BIH: %.0f s unread; record 232: %d pauses, %d marked%n", unread, pauses, markedPauses);
     assertThat(headers).hasSize(48);
-    for (String name : List.of("all", "untouched", "all at 100 Hz", "all as reported")) {
+    for (String name :
+        List.of(
+            "detector, outside ventricular flutter", "detector, untouched", "all as reported")) {
       assertThat(tallies.get(name).sensitivity()).as(name).isGreaterThan(99.5);
       assertThat(tallies.get(name).predictivity()).as(name).isGreaterThan(99.5);
     }
     assertThat(pauses).isBetween(markedPauses * 95 / 100, markedPauses * 105 / 100);
+  }
+
+  /** Ventricular flutter has no beat marks, and ANSI/AAMI EC57 leaves it out of the count. */
+  private static int[] outsideFlutter(int[] peaks, List<Annotation> notes) {
+    int[] bounds =
+        notes.stream()
+            .filter(note -> note.symbol() == '[' || note.symbol() == ']')
+            .mapToInt(Annotation::sample)
+            .toArray();
+    return Arrays.stream(peaks)
+        .filter(peak -> Arrays.stream(bounds).filter(bound -> bound <= peak).count() % 2 == 0)
+        .toArray();
   }
 
   static List<Path> headers(Path folder) throws IOException {

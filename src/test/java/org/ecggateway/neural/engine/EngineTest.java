@@ -41,7 +41,7 @@ class EngineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"twelve-lead"})
+  @ValueSource(strings = {"twelve-lead", "resnet50", "dilated-resnet"})
   void aShippedModelGivesDl4jsOutputsAndGradients(String name) throws Exception {
     ModelStore store = new ModelStore(Path.of("models"), Engine.AUTO);
     EnsembleSettings settings = store.manifest(name).settings(EnsembleSettings.class);
@@ -116,12 +116,12 @@ class EngineTest {
       double squares = 0;
       for (int side = 0; side < 2; side++) {
         for (int i = 0; i < start.length; i++) {
-          learner.parameters()[i] = start[i] + (side - 0.5f) * 0.1f * gradient[i];
+          learner.parameters()[i] = start[i] + (side - 0.5f) * 0.001f * gradient[i];
           squares += side * gradient[i] * gradient[i];
         }
         moved[side] = learner.learn(batch, loss, 5);
       }
-      assertThat((moved[1] - moved[0]) / 0.1).isCloseTo(squares, within(0.02 * squares));
+      assertThat((moved[1] - moved[0]) / 0.001).isCloseTo(squares, within(0.02 * squares));
     }
   }
 
