@@ -106,7 +106,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   }
 
   private ModelStore store() {
-    ModelStore store = new ModelStore(Home.models(), engine);
+    ModelStore store = new ModelStore(Home.models(), engine, spec.commandLine().getErr()::println);
     try {
       models.forEach(store::folder);
     } catch (ModelException e) {

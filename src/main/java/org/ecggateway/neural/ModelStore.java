@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ecggateway.neural.beats.BeatClassifier;
 import org.ecggateway.neural.engine.Engine;
@@ -20,9 +21,16 @@ public final class ModelStore {
 
   private final Path root;
   private final Engine engine;
+  private final Consumer<String> log;
   private final Map<String, Model> loaded = new ConcurrentHashMap<>();
 
   public ModelStore(Path root, Engine engine) {
+    this(root, engine, line -> LOG.log(Level.INFO, line));
+  }
+
+  /** Tells {@code log} of each model that it loads, and which engine runs it. */
+  public ModelStore(Path root, Engine engine, Consumer<String> log) {
+    this.log = log;
     this.root = root;
     this.engine = engine;
   }
@@ -63,8 +71,7 @@ public final class ModelStore {
     Manifest manifest = Manifest.read(folder);
     try {
       Model model = open(folder, manifest);
-      LOG.log(
-          Level.INFO, "Model " + name + " " + manifest.version() + " runs on " + model.engine());
+      log.accept("Model " + name + " " + manifest.version() + " runs on " + model.engine());
       return model;
     } catch (IOException e) {
       throw new ModelException("Cannot load the model in " + folder + ": " + e.getMessage(), e);
