@@ -76,7 +76,9 @@ public final class Evaluation {
   private Section byFinding(Bootstrap bootstrap) {
     List<List<String>> rows = new ArrayList<>(List.of(HEADER));
     findings.forEach(finding -> rows.add(row(Target.of(finding, cases), bootstrap)));
-    rows.add(mean(nine(cases), " of the nine", bootstrap));
+    List<Target> nine = nine(cases);
+    rows.add(
+        mean(nine, nine.size() == Finding.nine().size() ? " classes" : " of the nine", bootstrap));
     if (!Finding.nine().containsAll(findings)) {
       rows.add(mean(targets(findings.stream(), cases), " findings", bootstrap));
     }
