@@ -8,21 +8,30 @@ import org.ecggateway.route.file.Overrides;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "journal", description = "Backs up and restores an SQLite journal.")
 final class JournalCommand {
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
   @Command(description = "Copies the journal to FILE. The gateway may be running.")
   void backup(@Mixin Place place, @Parameters(paramLabel = "FILE") Path file) throws IOException {
-    System.out.printf(
-        "Copied %d messages to %s%n", Backup.write(place.folder("pg_dump"), file), file);
+    spec.commandLine()
+        .getOut()
+        .printf("Copied %d messages to %s%n", Backup.write(place.folder("pg_dump"), file), file);
   }
 
   @Command(description = "Makes FILE the journal of a data folder that has none.")
   void restore(@Mixin Place place, @Parameters(paramLabel = "FILE") Path file) throws IOException {
     Path folder = place.folder("pg_restore");
-    System.out.printf("Restored %d messages to %s%n", Backup.restore(file, folder), folder);
+    spec.commandLine()
+        .getOut()
+        .printf("Restored %d messages to %s%n", Backup.restore(file, folder), folder);
   }
 
   static final class Place {

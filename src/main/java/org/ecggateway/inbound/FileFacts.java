@@ -44,13 +44,15 @@ public final class FileFacts implements Facts {
     return new Arrival(origin, null, bytes);
   }
 
-  /** False if the bytes break their format, as the first half of a file does. */
-  static boolean wellFormed(byte[] bytes) {
+  /**
+   * The first part of a file either breaks its format, or is well formed and has no waveform yet.
+   */
+  static boolean holdsAnEcg(byte[] bytes) {
     try {
       Formats.read(bytes);
       return true;
     } catch (RuntimeException e) {
-      return !(e instanceof MalformedException);
+      return false;
     }
   }
 

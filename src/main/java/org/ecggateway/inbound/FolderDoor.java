@@ -39,14 +39,13 @@ public final class FolderDoor implements Listener {
           "(?is)[.~].*|.*(\\.(tmp|temp|part|partial|filepart|crdownload)|~)|thumbs\\.db|desktop\\.ini");
 
   /**
-   * A file that does not parse may belong to a writer that has stalled, so it gets this much
-   * longer.
+   * A file that gives no ECG may belong to a writer that has stalled, so it gets this much longer.
    */
-  private static final int PATIENCE_WITH_MALFORMED = 60;
+  private static final int PATIENCE_WITH_UNREADABLE = 60;
 
   private record Version(long size, FileTime modified, @Nullable Object key) {}
 
-  private record Seen(Version version, long sinceNanos, boolean malformed) {}
+  private record Seen(Version version, long sinceNanos, boolean unreadable) {}
 
   private final Watched folder;
   private final Intake intake;
@@ -134,7 +133,7 @@ public final class FolderDoor implements Listener {
         return true;
       }
       Duration wait =
-          folder.settle().multipliedBy(before.malformed() ? PATIENCE_WITH_MALFORMED : 1);
+          folder.settle().multipliedBy(before.unreadable() ? PATIENCE_WITH_UNREADABLE : 1);
       return System.nanoTime() - before.sinceNanos() < wait.toNanos() || take(file, before);
     } catch (NoSuchFileException e) {
       return true;
@@ -160,7 +159,7 @@ public final class FolderDoor implements Listener {
       if (!before.version().equals(versionOf(file))) {
         return true;
       }
-      if (!before.malformed() && !FileFacts.wellFormed(bytes)) {
+      if (!before.unreadable() && !FileFacts.holdsAnEcg(bytes)) {
         seen.put(file, new Seen(before.version(), before.sinceNanos(), true));
         return true;
       }

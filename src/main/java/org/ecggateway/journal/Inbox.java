@@ -53,9 +53,11 @@ public final class Inbox {
     if (!stored.repeat()) {
       storeBytes(sql, stored.id(), message.bytes());
       if (message.status() == MessageStatus.QUEUED) {
-        sql.update("insert into analysis (message, due_at) values (?, ?)", stored.id(), now);
+        enqueue(sql, stored.id(), now);
       }
       stored = new Stored(stored.id(), false, named && flagClash(sql, stored.id(), identity));
+    } else if (message.status() == MessageStatus.QUEUED) {
+      reconsider(sql, stored.id(), message.origin(), now);
     }
     Origin origin = message.origin();
     Audit.insert(
@@ -99,6 +101,35 @@ public final class Inbox {
             nameOf(patient),
             words(message))
         .orElseThrow();
+  }
+
+  /**
+   * A message that went nowhere is often sent again because a route has been mended, or to another
+   * AE title. It takes today's routes as this copy came. One that has a delivery never does, so
+   * nothing is doubled.
+   */
+  private static void reconsider(Sql sql, long id, Origin origin, Instant now) throws SQLException {
+    int changed =
+        sql.update(
+            """
+            update message set status = 'QUEUED', door = ?, address = ?, user_name = ?, calling_ae = ?,
+              called_ae = ?
+            where id = ? and status in ('SKIPPED', 'ANALYZED')
+              and not exists (select 1 from delivery d where d.message = message.id)
+            """,
+            origin.door(),
+            origin.address(),
+            origin.user(),
+            origin.callingAe(),
+            origin.calledAe(),
+            id);
+    if (changed > 0) {
+      enqueue(sql, id, now);
+    }
+  }
+
+  private static void enqueue(Sql sql, long id, Instant now) throws SQLException {
+    sql.update("insert into analysis (message, due_at) values (?, ?)", id, now);
   }
 
   private static void storeBytes(Sql sql, long id, byte[] bytes) throws SQLException {

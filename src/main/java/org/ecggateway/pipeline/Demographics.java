@@ -20,7 +20,7 @@ import org.ecggateway.outbound.fhir.FhirSender;
 import org.ecggateway.route.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a route's EHR for the age and sex of a patient whom a message names only by reference. */
+/** Asks a route's EHR for the age and sex of a patient, where a message lacks them. */
 final class Demographics {
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
@@ -32,17 +32,15 @@ final class Demographics {
 
   Ecg complete(Ecg ecg, Target.Fhir ehr) {
     Patient patient = ecg.patient();
-    String reference = patient.reference();
+
     boolean aged = patient.birthDate() != null || patient.statedAge() != null;
-    if (reference == null || (aged && patient.sex() != Sex.UNKNOWN)) {
+    if ((aged && patient.sex() != Sex.UNKNOWN)
+        || (patient.reference() == null && system(patient) == null)) {
       return ecg;
     }
     if (Instant.now().isAfter(restingUntil.getOrDefault(ehr, Instant.EPOCH))) {
       try {
-        Optional<JsonNode> found =
-            clients.computeIfAbsent(ehr, FhirSender::new).patient(reference, TIMEOUT);
-        return found
-            .filter(known -> isSame(patient, known))
+        return find(patient, clients.computeIfAbsent(ehr, FhirSender::new))
             .map(known -> ecg.withPatient(merge(patient, known, aged)))
             .orElse(ecg);
       } catch (IOException e) {
@@ -55,16 +53,34 @@ final class Demographics {
         ecg.waveform(), patient, ecg.encounter(), ecg.order(), ecg.recordedAt(), warnings);
   }
 
-  /** A reference from another system can name somebody else here; an identifier shows that. */
+  private static Optional<JsonNode> find(Patient patient, FhirSender ehr) throws IOException {
+    Optional<JsonNode> found =
+        patient.reference() == null
+            ? Optional.empty()
+            : ehr.patient(patient.reference(), TIMEOUT).filter(known -> isSame(patient, known));
+    String system = system(patient);
+    // Checked again, since a server may ignore a search parameter that it does not know.
+    return found.isPresent() || system == null
+        ? found
+        : ehr.patient(system, patient.identifiers().get(0).value(), TIMEOUT)
+            .filter(known -> isSame(patient, known));
+  }
+
+  /** A number without its system could be anybody's, so is never searched for. */
+  private static @Nullable String system(Patient patient) {
+    return patient.identifiers().isEmpty() ? null : patient.identifiers().get(0).system();
+  }
+
+  /**
+   * A reference from another system can name somebody else here; the identifier that the report
+   * goes under shows that.
+   */
   private static boolean isSame(Patient patient, JsonNode known) {
     return patient.identifiers().isEmpty()
-        || patient.identifiers().stream()
-            .anyMatch(
-                ours ->
-                    known
-                        .path("identifier")
-                        .valueStream()
-                        .anyMatch(theirs -> isSame(ours, theirs)));
+        || known
+            .path("identifier")
+            .valueStream()
+            .anyMatch(theirs -> isSame(patient.identifiers().get(0), theirs));
   }
 
   private static boolean isSame(Identifier ours, JsonNode theirs) {

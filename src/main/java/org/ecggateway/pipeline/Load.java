@@ -70,7 +70,8 @@ final class Load {
 
   /** Why a message of this size cannot be taken now, if it cannot. */
   @Nullable String refusal(long bytes) {
-    Storage storage = configuration.get().storage();
+    Configuration inForce = configuration.get();
+    Storage storage = inForce.storage();
     // SQLite writes a message to its log first, and then to the file.
     if (storage.postgres() == null && freeBytes() - 2 * bytes < storage.minFreeBytes()) {
       return "The gateway's disk is full";
@@ -79,9 +80,11 @@ final class Load {
     if (now.analysis().waiting() + queuedSince.get() >= storage.maxQueue()) {
       return "The gateway's queue for analysis is full";
     }
-    return now.destinations().entrySet().stream()
-        .filter(queue -> queue.getValue().waiting() >= storage.maxQueue())
-        .map(queue -> "The gateway's queue for " + queue.getKey() + " is full")
+    // The queue of a destination that was removed cannot grow, and must not block the rest for
+    // ever.
+    return inForce.destinations().keySet().stream()
+        .filter(name -> now.of(name).waiting() >= storage.maxQueue())
+        .map(name -> "The gateway's queue for " + name + " is full")
         .findFirst()
         .orElse(null);
   }

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A gateway with mutual TLS on its listeners and every kind of account. */
 class AccessIT {
@@ -91,11 +92,10 @@ class AccessIT {
     "GET, /q/metrics, viewer",
     "GET, /q/openapi, viewer",
     "GET, /fhir/DiagnosticReport, viewer",
-    "GET, /q/health/../metrics, viewer",
     "POST, /fhir, sender",
     "POST, /dicomweb/studies, sender",
     "GET, /fhir/AuditEvent, nobody else",
-    "GET, /fhir/Audit%45vent;x, nobody else",
+    "GET, /fhir;x/AuditEvent, nobody else",
     "POST, /api/messages/1/reanalyze, nobody else",
     "DELETE, /fhir, nobody else"
   })
@@ -105,6 +105,13 @@ class AccessIT {
     assertThat(status(method, path, "Bearer sender") != 403).isEqualTo(role.equals("sender"));
     assertThat(status(method, path, basic("viewer", PASSWORD)) != 403)
         .isEqualTo(role.equals("viewer"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"/q/health/../metrics", "/api/messages/../../q/health", "/fhir/Audit%45vent"})
+  void aPathThatCanBeReadInTwoWaysIsRefused(String path) throws Exception {
+    assertThat(status("GET", path, basic("viewer", PASSWORD))).isEqualTo(400);
   }
 
   @Test

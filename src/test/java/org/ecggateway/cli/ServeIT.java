@@ -16,6 +16,8 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
@@ -51,7 +53,9 @@ class ServeIT {
         request ->
             request.body().contains("REFUSED-1")
                 ? Reply.outcome(422, "invalid", "Not REFUSED-1")
-                : Reply.created(request));
+                : request.body().contains("WAITING-1")
+                    ? Reply.outcome(404, "not-found", "No such Patient")
+                    : Reply.created(request));
     gateway = GatewayProcess.start(folder, "", "--fhir-url", ehr.url("/fhir").toString());
   }
 
@@ -85,6 +89,71 @@ class ServeIT {
   }
 
   @Test
+  void aRecordingWithAtrialFibrillationGivesTheSameReportThroughEachDoor() {
+    Path record = Outside.dataSet("chapman").resolve("JS00001.hea");
+    List<JsonNode> reports = new ArrayList<>();
+
+    for (String door : List.of("dicom", "stow", "mllp", "fhir")) {
+      int port = gateway.port(door.matches("stow|fhir") ? "http" : door);
+      Run sent =
+          InProcess.run(
+              "send",
+              record,
+              "--door",
+              door,
+              "--port",
+              port,
+              "--patient-id",
+              "AF-" + door,
+              "--issuer",
+              Ecgs.SYSTEM);
+      assertThat(sent.status()).as(sent.out() + sent.err()).isZero();
+      reports.add(reportOn("AF-" + door));
+    }
+
+    assertThat(reports.get(0).path("conclusionCode").findValuesAsText("code")).contains("49436004");
+    assertThat(reports)
+        .extracting(report -> report.path("conclusion").asText())
+        .containsOnly(reports.get(0).path("conclusion").asText());
+    assertThat(reports)
+        .extracting(report -> report.path("conclusionCode"))
+        .containsOnly(reports.get(0).path("conclusionCode"));
+    assertThat(List.of("stow", "mllp", "fhir"))
+        .allSatisfy(
+            door ->
+                assertThat(valuesFor("AF-" + door)).isNotEmpty().isEqualTo(valuesFor("AF-dicom")));
+  }
+
+  @Test
+  void aBackupOfTheRunningGatewayDeliversWhatWaitedOnceItIsRestored() throws IOException {
+    storescu(Files.write(folder.resolve("d.dcm"), Ecgs.dicom("WAITING-1")));
+    reportOn("WAITING-1");
+    Path backup = folder.resolve("backup.db");
+    Path restored = folder.resolve("restored");
+
+    assertThat(InProcess.run("journal", "backup", "--data", folder.resolve("data"), backup).out())
+        .startsWith("Copied");
+    assertThat(
+            InProcess.run("journal", "restore", "--data", restored.resolve("data"), backup).out())
+        .startsWith("Restored");
+
+    try (ScriptedServer later = new ScriptedServer();
+        GatewayProcess second =
+            GatewayProcess.start(restored, "", "--fhir-url", later.url("/fhir").toString())) {
+      SOON.until(
+          () ->
+              later.requests().stream().anyMatch(request -> request.body().contains("WAITING-1")));
+      second.stop();
+      assertThat(later.requests())
+          .filteredOn(request -> request.body().contains("WAITING-1"))
+          .singleElement()
+          .extracting(request -> request.report().path("identifier"))
+          .isEqualTo(reportOn("WAITING-1").path("identifier"));
+      assertThat(second.log()).doesNotContain("ERROR", "\tat ");
+    }
+  }
+
+  @Test
   void orthancPushesAnEcgAndStoresTheStructuredReportInItsStudy() throws Exception {
     try (Service pacs = Service.orthanc(Outside.tool("Orthanc"), folder.resolve("orthanc"))) {
       Files.writeString(
@@ -97,15 +166,15 @@ class ServeIT {
           """
               .formatted(pacs.dicomPort()));
       SOON.until(() -> gateway.get("/q/health/ready").body().contains("destination.pacs"));
+      // With a new UID, since another test sends the same file.
+      Path file =
+          Files.write(
+              folder.resolve("pushed.dcm"),
+              Files.readAllBytes(Outside.sample("mortara_eli250_12lead.dcm")));
+      assertThat(Dcmtk.run("dcmodify", "--gen-inst-uid", file).status()).isZero();
       String modality = "[\"ECG_GATEWAY\", \"127.0.0.1\", " + gateway.port("dicom") + "]";
       call(pacs, "PUT", "/modalities/gateway", modality.getBytes(US_ASCII));
-      JsonNode ecg =
-          JSON.readTree(
-              call(
-                  pacs,
-                  "POST",
-                  "/instances",
-                  Files.readAllBytes(Outside.sample("ecgtoolkit_example.dcm"))));
+      JsonNode ecg = JSON.readTree(call(pacs, "POST", "/instances", Files.readAllBytes(file)));
 
       call(pacs, "POST", "/modalities/gateway/store", ecg.path("ID").asText().getBytes(US_ASCII));
 
@@ -257,11 +326,21 @@ class ServeIT {
   }
 
   private static JsonNode reportOn(String patient) {
+    return transactionOn(patient).report();
+  }
+
+  /** Every probability and measurement in the report. */
+  private static List<JsonNode> valuesFor(String patient) {
+    return transactionOn(patient).json().findValues("valueQuantity");
+  }
+
+  private static ScriptedServer.Request transactionOn(String patient) {
     return SOON.until(
         () ->
             ehr.requests().stream()
-                .map(ScriptedServer.Request::report)
-                .filter(report -> report.at("/subject/identifier/value").asText().equals(patient))
+                .filter(
+                    request ->
+                        request.report().at("/subject/identifier/value").asText().equals(patient))
                 .findFirst()
                 .orElse(null),
         Objects::nonNull);
@@ -289,7 +368,7 @@ class ServeIT {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), gateway.port("http"))) {
       socket
           .getOutputStream()
-          .write(("GET /q/metrics HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
+          .write(("GET /q/health HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(US_ASCII));
       return new String(socket.getInputStream().readNBytes(15), US_ASCII);
     }
   }

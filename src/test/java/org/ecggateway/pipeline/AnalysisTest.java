@@ -79,6 +79,20 @@ class AnalysisTest {
   }
 
   @Test
+  void aMessageThatWentNowhereTakesTodaysRoutesWhenItIsSentAgain() {
+    gateway.start("routes: [{name: kept, match: {dicom: {PatientID: KEPT}}}]");
+    List.of("KEPT", "UNROUTED").forEach(patient -> gateway.settled(gateway.send(patient)));
+    gateway.start(toEhr);
+
+    for (String patient : List.of("KEPT", "UNROUTED", "KEPT")) {
+      Receipt again = gateway.send(patient);
+      assertThat(gateway.settled(again).delivered()).isEqualTo(1);
+      assertThat(gateway.journal().reports().ofMessage(again.id())).hasSize(1);
+    }
+    assertThat(ehr.requests()).hasSize(2);
+  }
+
+  @Test
   void theSameUidWithAnotherPatientGivesEachTheirOwnReport() {
     byte[] one = Ecgs.dicom("PATIENT-1");
     byte[] other =

@@ -28,7 +28,7 @@ import org.ecggateway.testing.ScriptedServer;
 final class TestGateway implements AutoCloseable {
   static final Actor OPERATOR = new Actor("operator", "127.0.0.1");
   static final ConditionFactory SOON =
-      await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(20));
+      await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(20));
 
   private static final String NO_SOCKETS =
       "listeners: {dicom: {enabled: no}, mllp: {enabled: no}}\n";

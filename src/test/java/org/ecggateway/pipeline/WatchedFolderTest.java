@@ -1,5 +1,6 @@
 package org.ecggateway.pipeline;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ecggateway.pipeline.TestGateway.SOON;
@@ -19,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WatchedFolderTest {
   @TempDir Path folder;
@@ -48,18 +51,21 @@ class WatchedFolderTest {
     assertThat(gateway.send("P1").kind()).isEqualTo(Receipt.Kind.DUPLICATE);
   }
 
-  @Test
-  void aHalfWrittenFileIsLeftAloneEvenIfItsWriterStalls() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aHalfWrittenFileIsLeftAloneEvenIfItsWriterStalls(boolean inTheSamples) throws IOException {
     watch("500ms", "");
     byte[] whole = Ecgs.dicom("SLOW");
-    Path half = Files.write(watched.resolve("a.dcm"), Arrays.copyOf(whole, 50_000));
+    // Cut just before the Waveform Sequence, it is a well-formed object.
+    int cut = inTheSamples ? 50_000 : new String(whole, ISO_8859_1).indexOf("\0T\0\1SQ");
+    Path half = Files.write(watched.resolve("a.dcm"), Arrays.copyOf(whole, cut));
     Path unnamed = Files.write(watched.resolve("b.dcm.part"), Ecgs.dicom("PART"));
     Path link =
         Files.createSymbolicLink(
             watched.resolve("c.dcm"), Files.write(folder.resolve("outside"), Ecgs.dicom("LINK")));
 
     drop("z.dcm", Ecgs.dicom("LATER"));
-    Files.write(half, Arrays.copyOfRange(whole, 50_000, whole.length), APPEND);
+    Files.write(half, Arrays.copyOfRange(whole, cut, whole.length), APPEND);
     SOON.until(() -> Files.notExists(half));
 
     assertThat(messages()).extracting(StoredMessage::patientId).containsExactly("SLOW", "LATER");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ public final class PostgresCluster {
           folder,
           folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("postgres"));
     }
-    try (ServerSocket free = new ServerSocket(0)) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     run("initdb", "-D", "db", "-U", USER, "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
@@ -75,7 +76,9 @@ public final class PostgresCluster {
   }
 
   public void start() {
-    String options = "-p " + port + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=''";
+    // Syncing guards against a power cut only, and would take most of the tests' time.
+    String options =
+        "-p " + port + " -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off";
     run("pg_ctl", "-D", "db", "-l", "log", "-o", options, "-w", "start");
   }
 

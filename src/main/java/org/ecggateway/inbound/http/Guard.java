@@ -59,7 +59,12 @@ final class Guard {
     context.response().putHeader("X-Content-Type-Options", "nosniff");
     if (peer == null || !listeners.http().allows(peer)) {
       deny(context, null, 403, "This address is not in listeners.http.allow");
-    } else if (Rules.isPublic(method, context.normalizedPath())) {
+    } else if (!context.normalizedPath().equals(request.path())) {
+      // The roles are decided on one reading of the path, and the resources must not get another.
+      refuse(context, 400, "Write the path without //, dot segments or needless escapes");
+    } else if (Rules.isPublic(method, context.normalizedPath())
+        && (!listeners.http().onLoopback() || sameSite.knowsHost(authority))) {
+      // An orchestrator's probe names the host by whatever address it has been given.
       context.next();
     } else if (!sameSite.knowsHost(authority)) {
       deny(context, null, 403, "This host name is not in listeners.http.hostNames");
@@ -154,7 +159,10 @@ final class Guard {
     context.request().resume();
     context.response().setStatusCode(status);
     if (context.request().path().startsWith("/fhir")) {
-      String code = status == 401 ? "login" : status == 403 ? "forbidden" : "throttled";
+      String code =
+          status == 401
+              ? "login"
+              : status == 403 ? "forbidden" : status == 429 ? "throttled" : "invalid";
       JsonObject issue = JsonObject.of("severity", "error", "code", code, "diagnostics", reason);
       context
           .response()

@@ -1,6 +1,7 @@
 package org.ecggateway.outbound.fhir;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -15,6 +16,7 @@ import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.Payload;
 import org.ecggateway.outbound.Sender;
 import org.ecggateway.report.fhir.Fallback;
+import org.ecggateway.report.fhir.Search;
 import org.ecggateway.route.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -129,14 +131,38 @@ public final class FhirSender implements Sender {
     if (!local.matches()) {
       return Optional.empty();
     }
-    Answer answer = exchange(request("/Patient/" + local.group(1)), timeout);
-    if (answer.status() >= 500 || answer.status() == 429) {
+    return Optional.of(lookUp("/Patient/" + local.group(1), timeout))
+        .filter(FhirSender::isPatient)
+        .filter(found -> found.path("id").asText().equals(local.group(1)));
+  }
+
+  /** The Patient with this identifier, if this server has exactly one. */
+  public Optional<JsonNode> patient(String system, String value, Duration timeout)
+      throws IOException {
+    List<JsonNode> found =
+        lookUp("/Patient?identifier=" + Search.token(system, value), timeout)
+            .path("entry")
+            .valueStream()
+            .map(entry -> entry.path("resource"))
+            .filter(FhirSender::isPatient)
+            .toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** A missing node if the server does not have it; any other refusal is a fault. */
+  private JsonNode lookUp(String path, Duration timeout) throws IOException {
+    Answer answer = exchange(request(path), timeout);
+    if (answer.status() == 404 || answer.status() == 410) {
+      return MissingNode.getInstance();
+    }
+    if (!answer.succeeded()) {
       throw new IOException("HTTP " + answer.status());
     }
-    return Optional.of(answer.json())
-        .filter(
-            found -> answer.succeeded() && found.path("resourceType").asText().equals("Patient"))
-        .filter(found -> found.path("id").asText().equals(local.group(1)));
+    return answer.json();
+  }
+
+  private static boolean isPatient(JsonNode resource) {
+    return resource.path("resourceType").asText().equals("Patient");
   }
 
   private HttpRequest.Builder request(String path) {

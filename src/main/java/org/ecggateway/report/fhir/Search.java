@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
 
 /** Values in a FHIR search URL. */
-final class Search {
+public final class Search {
   private Search() {}
 
   /** Exactly this value in exactly this system; an empty system means "has none". */
-  static String token(String system, String value) {
+  public static String token(String system, String value) {
     // The bar is encoded too, as java.net.URI and strict servers refuse a bare one.
     return literal(system) + "%7C" + literal(value);
   }
