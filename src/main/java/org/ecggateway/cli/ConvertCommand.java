@@ -130,7 +130,7 @@ final class ConvertCommand implements Callable<Integer> {
   private void write(Ecg ecg, OutputStream out) throws IOException {
     switch (to) {
       case CSV -> CsvWriter.write(ecg, out);
-      case DICOM -> out.write(DicomEcgWriter.write(ecg));
+      case DICOM -> DicomEcgWriter.write(ecg, out);
       case HL7 -> Hl7Writer.write(ecg, "ECG_GATEWAY", "", out);
       case FHIR -> FhirWriter.write(ecg, ZoneId.systemDefault(), out);
     }

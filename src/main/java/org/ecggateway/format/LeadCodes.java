@@ -1,11 +1,13 @@
 package org.ecggateway.format;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.UnusableException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the standard lead that a code or a label means. */
@@ -19,11 +21,17 @@ public final class LeadCodes {
   private static final Pattern MDC = Pattern.compile("13\\d{4}");
   private static final Pattern LABEL =
       Pattern.compile(
-          "(?:MDC_ECG_(?:ELEC_POTL|LEAD)_|(?:(?:ECG|EKG)[ _-]?)?(?:(?:LEAD|ABLEITUNG)[ _]?)?)"
+          "(?:MDC_ECG_(?:ELEC_POTL|LEAD)_|(?:(?:ECG|EKG)[ _-]?)?(?:(?:LEAD|ABLEITUNG)[ _]?|LEAD-(?!A))?)"
               + "(?<minus>[-\u2212] ?|INVERTED )?(?<name>I{1,3}|AV[RLF]|V[1-6])(?<neg>_?NEG)?"
               + "(?: LEAD)?(?: \\((?:EINTHOVEN|GOLDBERGER|WILSON|QUALIFIER VALUE)\\))?");
   private static final List<String> OWN_SYSTEMS =
       List.of("MDC", "11073", "2.16.840.1.113883.6.24", "SCP");
+
+  /** LOINC's parts for the leads, in the standard order. */
+  private static final List<String> LOINC =
+      List.of(
+          "LP7386-8 LP7387-6 LP7388-4 LP7385-0 LP7384-3 LP7383-5 LP7389-2 LP7390-0 LP7391-8 LP7392-6 LP7393-4 LP7394-2"
+              .split(" ", -1));
 
   private LeadCodes() {}
 
@@ -42,6 +50,36 @@ public final class LeadCodes {
     Optional<LeadCode> found = byLabel(code);
     for (String label : labels) {
       found = found.or(() -> byLabel(label));
+    }
+    return found;
+  }
+
+  /**
+   * As {@link #find}, where the labels are the code's own text. Senders who count on from lead II
+   * give III the number of V1, so neither is believed if the two disagree.
+   */
+  public static Optional<LeadCode> agreed(
+      @Nullable String system, @Nullable String code, @Nullable String... labels) {
+    Optional<LeadCode> found = find(system, code, labels);
+    for (String label : isLeadCode(system, code) ? labels : new String[0]) {
+      boolean agrees =
+          byLabel(label)
+              .map(
+                  named ->
+                      found
+                          .filter(
+                              coded ->
+                                  coded.lead() == named.lead()
+                                      && (coded.inverted() || !named.inverted()))
+                          .isPresent())
+              .orElse(found.isEmpty() || !upper(label).matches("MDC_(?!ECG_).*"));
+      if (!agrees) {
+        throw new UnusableException(
+            "The code %s means %s, but is named otherwise, so the lead is in doubt"
+                .formatted(
+                    upper(code),
+                    found.map(coded -> "lead " + coded.lead().label()).orElse("no standard lead")));
+      }
     }
     return found;
   }
@@ -81,8 +119,9 @@ public final class LeadCodes {
   private static int number(@Nullable String system, @Nullable String code) {
     String scheme = upper(system);
     String value = upper(code);
+    Iterator<String> loinc = LOINC.iterator();
     for (Lead lead : Lead.values()) {
-      if (lead.snomed().equals(value)) {
+      if (loinc.next().equals(value) || lead.snomed().equals(value)) {
         return lead.number();
       }
     }

@@ -28,7 +28,15 @@ public record Dialect(char field, String marks, @Nullable Charset declared) {
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
   private static final Map<String, String> DOUBLE_BYTE =
-      Map.of("GB 18030-2000", "GB18030", "BIG-5", "Big5", "KS X 1001", "EUC-KR");
+      Map.of(
+          "GB 18030-2000",
+          "GB18030",
+          "BIG-5",
+          "Big5",
+          "KS X 1001",
+          "EUC-KR",
+          "ISO IR87",
+          "ISO-2022-JP");
 
   public char component() {
     return marks.charAt(0);
@@ -48,7 +56,9 @@ public record Dialect(char field, String marks, @Nullable Charset declared) {
 
   /** The delimiters that follow the "MSH" at {@code from}. */
   static Dialect of(byte[] bytes, int from, int to) {
-    String start = new String(bytes, from, Math.min(to - from, 10), ISO_8859_1);
+    // A batch header may end with MSH-2.
+    String start =
+        new String(bytes, from, Math.min(to - from, 10), ISO_8859_1) + (char) bytes[from + 3];
     int end = start.length() < 5 ? -1 : start.indexOf(start.charAt(3), 4);
     String all = end < 0 ? "" : start.substring(3, end);
     if (!all.matches("\\p{Punct}{4,6}") || all.chars().distinct().count() != all.length()) {

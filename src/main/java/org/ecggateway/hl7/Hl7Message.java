@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A message, or a file of several, as a view of its bytes. One thread uses an instance. */
 public final class Hl7Message implements Iterable<Segment> {
-  private static final int MAX_UTF_16_BYTES = 32 << 20;
+  private static final int MAX_COPIED_BYTES = 32 << 20;
 
   private final byte[] bytes;
   private final Segment header;
@@ -81,6 +81,21 @@ public final class Hl7Message implements Iterable<Segment> {
     return Optional.empty();
   }
 
+  /** The message with each ADD segment appended to the one that it continues (section 2.10.2). */
+  public Hl7Message joined() {
+    if (first("ADD").isEmpty()) {
+      return this;
+    }
+    if (bytes.length > MAX_COPIED_BYTES) {
+      throw new MalformedException(
+          "The message is larger than the limit of 32 MB for one with ADD segments");
+    }
+    ByteArrayOutputStream whole = new ByteArrayOutputStream(bytes.length);
+    forEach(segment -> segment.joinTo(whole));
+    whole.write('\r');
+    return parse(whole.toByteArray());
+  }
+
   /** Each message in a file, as the wire wants it: with CR after a segment, and no batch. */
   public List<byte[]> split() {
     List<ByteArrayOutputStream> messages = new ArrayList<>();
@@ -132,7 +147,7 @@ public final class Hl7Message implements Iterable<Segment> {
           case 0xFEFF, 'M' -> UTF_16BE;
           default -> null;
         };
-    if (wide != null && bytes.length > MAX_UTF_16_BYTES) {
+    if (wide != null && bytes.length > MAX_COPIED_BYTES) {
       throw new MalformedException("The message is larger than the limit of 32 MB for UTF-16");
     }
     return wide == null ? bytes : new String(bytes, wide).getBytes(UTF_8);

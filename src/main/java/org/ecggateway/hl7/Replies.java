@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The acknowledgements that a message asks for, by the rules of section 2.9. */
 public final class Replies {
   private static final byte[] NO_HEADER = "MSH|^~\\&|".getBytes(UTF_8);
+  private static final int MAX_MSA_TEXT = 80;
   private static final String VERSION = "2.5.1";
   private static final Pattern BEFORE_2_5 = Pattern.compile("2\\.[1-4](\\..*)?");
 
@@ -60,8 +61,11 @@ public final class Replies {
     if (fault == null) {
       return (text + msa.encode()).getBytes(msh.charset());
     }
-    msa.set(3, fault.reason().length() > 200 ? fault.reason().substring(0, 200) : fault.reason());
-    return (text + msa.encode() + error(fault, dialect, version).encode()).getBytes(msh.charset());
+    // In ASCII, which is right whatever character set the sender has declared.
+    String reason = fault.reason().replace('µ', 'u').replace("…", "...").replaceAll("[^ -~]", "?");
+    msa.set(3, reason.substring(0, Math.min(reason.length(), MAX_MSA_TEXT)));
+    return (text + msa.encode() + error(fault, reason, dialect, version).encode())
+        .getBytes(msh.charset());
   }
 
   private static SegmentBuilder header(Segment msh, Dialect dialect, String version) {
@@ -82,7 +86,7 @@ public final class Replies {
         .set(18, msh.get(18));
   }
 
-  private static SegmentBuilder error(Fault fault, Dialect dialect, String version) {
+  private static SegmentBuilder error(Fault fault, String reason, Dialect dialect, String version) {
     SegmentBuilder err = new SegmentBuilder("ERR", dialect);
     boolean old = BEFORE_2_5.matcher(version).matches();
     if (fault.field() > 0) {
@@ -90,10 +94,8 @@ public final class Replies {
     }
     List<String> coded = fault.condition().coded();
     if (!old) {
-      return err.set(3, coded.toArray(String[]::new)).set(4, "E").set(8, fault.reason());
+      return err.set(3, coded.toArray(String[]::new)).set(4, "E").set(8, reason);
     }
-    return err.put(1, 0, 4, 1, coded.get(0))
-        .put(1, 0, 4, 2, fault.reason())
-        .put(1, 0, 4, 3, coded.get(2));
+    return err.put(1, 0, 4, 1, coded.get(0)).put(1, 0, 4, 2, reason).put(1, 0, 4, 3, coded.get(2));
   }
 }

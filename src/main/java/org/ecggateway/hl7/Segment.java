@@ -22,6 +22,7 @@ public final class Segment {
 
   static final String NULL = "\"\"";
   private static final int VALUE = 5;
+  private static final byte ESCAPE = 0x1B;
 
   private final byte[] bytes;
   private final int from;
@@ -97,6 +98,11 @@ public final class Segment {
     return new Span(bytes, valueFrom, valueTo);
   }
 
+  /** Whether the message ends inside OBX-5, as one that was cut short does. */
+  public boolean breaksOff() {
+    return valueTo == bytes.length && valueFrom < valueTo;
+  }
+
   /** The segment as it was sent, cut off after about this many characters. */
   public String text(int maxLength) {
     int end = (int) Math.min(to, (long) from + maxLength);
@@ -113,6 +119,14 @@ public final class Segment {
   void writeTo(ByteArrayOutputStream out) {
     out.write(bytes, from, to - from);
     out.write('\r');
+  }
+
+  void joinTo(ByteArrayOutputStream out) {
+    int start = is("ADD") ? Math.min(from + 4, to) : from;
+    if (start == from) {
+      out.write('\r');
+    }
+    out.write(bytes, start, to - start);
   }
 
   /** Adds the segment to a digest; of MSH, all but the time of sending. */
@@ -156,8 +170,13 @@ public final class Segment {
   private int separator(int start, int nth) {
     boolean doubleByte = dialect.doubleByte();
     char field = dialect.field();
+    boolean shifted = false;
     for (int at = start, seen = 0; at < to; at++) {
-      if (bytes[at] == field && ++seen == nth) {
+      if (doubleByte && bytes[at] == ESCAPE && at + 1 < to) {
+        // In ISO 2022, ESC $ begins characters of two bytes and ESC ( ends them.
+        shifted = bytes[at + 1] == '$';
+      }
+      if (!shifted && bytes[at] == field && ++seen == nth) {
         return at;
       }
       if (doubleByte && bytes[at] < 0) {

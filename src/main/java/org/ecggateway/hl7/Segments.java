@@ -73,7 +73,9 @@ final class Segments implements Iterator<Segment> {
     }
     if (isHeader(bytes, from)) {
       dialect = Dialect.of(bytes, from, to);
-      dialect = dialect.in(new Segment(bytes, from, to, count, dialect).get(18));
+      Segment header = new Segment(bytes, from, to, count, dialect);
+      // Japanese senders name ASCII or nothing first, and then the set that they switch to.
+      dialect = dialect.in(header.get(18)).in(header.get(18, 1, 1, 1));
     }
     return new Segment(bytes, from, to, count, dialect);
   }

@@ -15,6 +15,15 @@ public record Span(byte[] bytes, int from, int to) {
     return to - from;
   }
 
+  public boolean contains(char ascii) {
+    for (int at = from; at < to; at++) {
+      if (bytes[at] == ascii) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** At most the first {@code count} bytes, as a character each. */
   public String start(int count) {
     return new String(bytes, from, Math.min(count, length()), ISO_8859_1);

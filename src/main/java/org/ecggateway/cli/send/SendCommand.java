@@ -102,7 +102,7 @@ public final class SendCommand implements Callable<Integer> {
       } catch (IOException e) {
         String fault = Outcome.unavailable(e).answer();
         throw new IOException(
-            file + ": no answer from " + peer.host() + ":" + peer.port() + ": " + fault, e);
+            file + ": sending to " + peer.host() + ":" + peer.port() + " failed: " + fault, e);
       }
     }
     return accepted ? 0 : 1;

@@ -9,8 +9,10 @@ import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.LeadCode;
 import org.ecggateway.format.LeadCodes;
 import org.ecggateway.format.Units;
+import org.ecggateway.format.lead.Extent;
 
 /**
  * A channel that is a standard lead, and its calibration (PS3.3 C.10.9.1.4).
@@ -38,12 +40,22 @@ record Channel(Attributes definition, int index, Lead lead, boolean inverted) {
         .map(code -> new Channel(definition, index, code.lead(), code.inverted()));
   }
 
+  /** The other lead that the channel's words name, if they contradict its code. */
+  Optional<Lead> rival() {
+    return LeadCodes.find(
+            null,
+            Code.in(definition, Tag.CHANNEL_SOURCE_SEQUENCE).meaning(),
+            definition.string(Tag.CHANNEL_LABEL))
+        .map(LeadCode::lead)
+        .filter(named -> named != lead);
+  }
+
   double offsetSeconds() {
     return definition.number(Tag.CHANNEL_OFFSET).orElse(0);
   }
 
   /** A calibrated view of this part of the channel. */
-  Samples samples(SampleData data, Span part, double rateHz) {
+  Samples samples(SampleData data, Extent part, double rateHz) {
     double unit =
         (inverted ? -1 : 1)
             * microvoltsPerUnit(definition)
@@ -67,9 +79,10 @@ record Channel(Attributes definition, int index, Lead lead, boolean inverted) {
     int stored = bitsStored(data);
     // Some toolkits declare 0 as padding, though it is a voltage too. Then only a long run counts.
     long padding = data.padding() == 0 ? SampleData.NO_PADDING : data.padding();
-    Span span = data.padding() == 0 ? data.span(index) : new Span(0, 0);
-    int first = span.length() > 0 && span.from() >= rateHz ? span.from() : 0;
-    int end = span.length() > 0 && data.length() - span.to() >= rateHz ? span.to() : data.length();
+    Extent extent = data.padding() == 0 ? data.extent(index) : new Extent(0, 0);
+    int first = extent.length() > 0 && extent.from() >= rateHz ? extent.from() : 0;
+    int end =
+        extent.length() > 0 && data.length() - extent.to() >= rateHz ? extent.to() : data.length();
     int from = part.from();
     return Samples.computed(
         part.length(),

@@ -102,14 +102,16 @@ public final class DicomEcgWriter {
 
   private static DataSet group(Waveform waveform) throws IOException {
     List<Samples> leads = List.copyOf(waveform.leads().values());
-    List<Scale> scales = leads.stream().map(Scale::of).toList();
+    List<Quantizer> quantizers = leads.stream().map(Quantizer::of).toList();
     ByteBuffer padding =
-        ByteBuffer.allocate(Short.BYTES).order(ByteOrder.LITTLE_ENDIAN).putShort(0, Scale.MISSING);
+        ByteBuffer.allocate(Short.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putShort(0, Quantizer.MISSING);
     List<DataSet> channels = new ArrayList<>();
     waveform
         .leads()
         .keySet()
-        .forEach(lead -> channels.add(channel(lead, scales.get(channels.size()))));
+        .forEach(lead -> channels.add(channel(lead, quantizers.get(channels.size()))));
     return new DataSet()
         .put(Tag.WAVEFORM_ORIGINALITY, "ORIGINAL")
         .put(Tag.NUMBER_OF_WAVEFORM_CHANNELS, leads.size())
@@ -120,24 +122,24 @@ public final class DicomEcgWriter {
         .put(Tag.WAVEFORM_BITS_ALLOCATED, BITS)
         .put(Tag.WAVEFORM_SAMPLE_INTERPRETATION, "SS")
         .put(Tag.WAVEFORM_PADDING_VALUE, Vr.OW, padding)
-        .put(Tag.WAVEFORM_DATA, Vr.OW, interleaved(leads, scales, waveform.length()));
+        .put(Tag.WAVEFORM_DATA, Vr.OW, interleaved(leads, quantizers, waveform.length()));
   }
 
-  private static DataSet channel(Lead lead, Scale scale) {
+  private static DataSet channel(Lead lead, Quantizer quantizer) {
     return new DataSet()
         .put(Tag.CHANNEL_LABEL, lead.label())
         .put(
             Tag.CHANNEL_SOURCE_SEQUENCE,
             new Code("2:" + lead.number(), "MDC", "Lead " + lead.label()).toItem())
-        .put(Tag.CHANNEL_SENSITIVITY, scale.step())
+        .put(Tag.CHANNEL_SENSITIVITY, quantizer.step())
         .put(Tag.CHANNEL_SENSITIVITY_UNITS_SEQUENCE, MICROVOLT.toItem())
         .put(Tag.CHANNEL_SENSITIVITY_CORRECTION_FACTOR, 1)
-        .put(Tag.CHANNEL_BASELINE, scale.baseline())
+        .put(Tag.CHANNEL_BASELINE, quantizer.baseline())
         .put(Tag.CHANNEL_SAMPLE_SKEW, 0)
         .put(Tag.WAVEFORM_BITS_STORED, BITS);
   }
 
-  private static ByteBuffer interleaved(List<Samples> leads, List<Scale> scales, int length)
+  private static ByteBuffer interleaved(List<Samples> leads, List<Quantizer> quantizers, int length)
       throws IOException {
     try (Spool spool = new Spool()) {
       ByteBuffer instant = ByteBuffer.allocate(Short.BYTES * leads.size());
@@ -145,7 +147,7 @@ public final class DicomEcgWriter {
       for (int i = 0; i < length; i++) {
         for (int channel = 0; channel < leads.size(); channel++) {
           instant.putShort(
-              Short.BYTES * channel, scales.get(channel).count(leads.get(channel).get(i)));
+              Short.BYTES * channel, quantizers.get(channel).count(leads.get(channel).get(i)));
         }
         spool.write(instant.array());
       }

@@ -16,6 +16,8 @@ import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.Limits;
+import org.ecggateway.format.lead.Extent;
+import org.ecggateway.format.lead.LimbLeads;
 
 /** One item of the Waveform Sequence: channels at one rate (PS3.3 C.10.9). */
 final class MultiplexGroup {
@@ -56,8 +58,8 @@ final class MultiplexGroup {
           "Channels left out because they are not standard ECG leads: "
               + (defined - channels.size()));
     }
-    List<Span> spans = channels.stream().map(channel -> data.span(channel.index())).toList();
-    boolean columns = Span.anyApart(spans, rate);
+    List<Extent> extents = channels.stream().map(channel -> data.extent(channel.index())).toList();
+    boolean columns = Extent.anyApart(extents, rate);
     Map<Placement, Map<Lead, Samples>> sets = new TreeMap<>();
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
@@ -66,8 +68,8 @@ final class MultiplexGroup {
               .anyMatch(other -> other.lead() == channel.lead() && !other.inverted())) {
         continue;
       }
-      Span part =
-          columns ? spans.get(i).toNearest(rate, data.length()) : new Span(0, data.length());
+      Extent part =
+          columns ? extents.get(i).toNearest(rate, data.length()) : new Extent(0, data.length());
       Placement placement =
           new Placement(Math.round(channel.offsetSeconds() / Strip.SKEW / 2), part);
       if (part.length() > 0) {
@@ -77,9 +79,31 @@ final class MultiplexGroup {
             channel.samples(data, part, rate));
       }
     }
+    sets.values().forEach(leads -> checkCodes(leads, warnings));
     return sets.entrySet().stream()
         .map(set -> strip(set.getKey(), new Waveform(set.getValue(), rate)))
         .toList();
+  }
+
+  /**
+   * A code outranks a label, unless the samples bear the label out. Some writers number the leads 1
+   * to 12, which gives III the code of V1.
+   */
+  private void checkCodes(Map<Lead, Samples> leads, List<String> warnings) {
+    Samples one = leads.get(Lead.I);
+    Samples two = leads.get(Lead.II);
+    for (Channel channel : channels) {
+      Lead rival = channel.rival().orElse(null);
+      Samples own = leads.get(channel.lead());
+      if (rival != null && own != null) {
+        if (one != null && two != null && LimbLeads.follows(rival, own, one, two)) {
+          throw new UnusableException(
+              "The channel coded as lead %s is labelled %s, and its samples are that lead's"
+                  .formatted(channel.lead().label(), rival.label()));
+        }
+        warnings.add("A channel's label contradicts its code; the code was followed");
+      }
+    }
   }
 
   private Strip strip(Placement placement, Waveform waveform) {
@@ -87,7 +111,7 @@ final class MultiplexGroup {
     double start =
         offsetMs.orElse(0) / 1000
             + 2 * Strip.SKEW * placement.offsetSteps()
-            + placement.span().from() / waveform.rateHz();
+            + placement.extent().from() / waveform.rateHz();
     if (!(Math.abs(start) < LATEST_START)) {
       throw new MalformedException(
           "The time offset of a multiplex group or channel is out of range");
@@ -110,12 +134,12 @@ final class MultiplexGroup {
   }
 
   /** Channels with the same placement are simultaneous. */
-  private record Placement(long offsetSteps, Span span) implements Comparable<Placement> {
+  private record Placement(long offsetSteps, Extent extent) implements Comparable<Placement> {
     @Override
     public int compareTo(Placement other) {
       int order = Long.compare(offsetSteps, other.offsetSteps);
-      order = order != 0 ? order : Integer.compare(span.from(), other.span.from());
-      return order != 0 ? order : Integer.compare(span.to(), other.span.to());
+      order = order != 0 ? order : Integer.compare(extent.from(), other.extent.from());
+      return order != 0 ? order : Integer.compare(extent.to(), other.extent.to());
     }
   }
 }

@@ -5,6 +5,7 @@ import org.ecggateway.dicom.Bytes;
 import org.ecggateway.dicom.Tag;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.lead.Extent;
 
 /**
  * The interleaved samples of a multiplex group, read where they lie (PS3.3 C.10.9.1.7).
@@ -74,7 +75,7 @@ record SampleData(Bytes bytes, int channels, int length, int size, boolean signe
   }
 
   /** From a channel's first sample that is neither zero nor padding to its last. */
-  Span span(int channel) {
+  Extent extent(int channel) {
     int from = 0;
     int to = length;
     while (from < to && isBlank(bits(channel, from))) {
@@ -83,7 +84,7 @@ record SampleData(Bytes bytes, int channels, int length, int size, boolean signe
     while (from < to && isBlank(bits(channel, to - 1))) {
       to--;
     }
-    return new Span(from, to);
+    return new Extent(from, to);
   }
 
   private boolean isBlank(long bits) {

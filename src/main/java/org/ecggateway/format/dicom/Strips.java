@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.ecggateway.ecg.Lead;
-import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.lead.Columns;
 
 /** Decides which of an object's strips are its recordings. */
 final class Strips {
@@ -41,8 +40,7 @@ final class Strips {
                     strip.sharesNoLeadWith(best)
                         && Math.abs(strip.seconds() - best.seconds()) < 0.1 * best.seconds());
     if (apart && columns && best.seconds() < RHYTHM) {
-      throw new UnusableException(
-          "The leads are not simultaneous: they were recorded in sets, as in a 4 x 3 layout, with no rhythm strip");
+      throw Columns.withoutStrip();
     }
     List<Strip> chosen = new ArrayList<>(List.of(best));
     for (Strip strip : strips) {
@@ -54,11 +52,7 @@ final class Strips {
       }
     }
     if (apart) {
-      warnings.add(
-          "The leads are not all simultaneous, so only these were read: "
-              + best.recorded().leads().keySet().stream()
-                  .map(Lead::label)
-                  .collect(Collectors.joining(", ")));
+      warnings.add(Columns.onlyRead(best.recorded().leads().keySet()));
     } else if (strips.stream().filter(strip -> strip.seconds() >= RHYTHM).count() > chosen.size()) {
       warnings.add("The object has further rhythm groups of the same leads, which were not read");
     }

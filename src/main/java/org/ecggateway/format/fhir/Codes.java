@@ -18,7 +18,7 @@ import org.hl7.fhir.r4.model.Coding;
 /** What the code of an Observation, or of one of its components, says about leads. */
 final class Codes {
   private static final Pattern ECG =
-      Pattern.compile("131328|11524-6|34534-8|28010-7|29303009|268400002|164847006");
+      Pattern.compile("131328|11524-6|34534-8|28010-7|LP6244-0|29303009|268400002|164847006");
   private static final Pattern AVERAGED =
       Pattern.compile("(?is).*(median|representative|averag).*");
 
@@ -27,6 +27,8 @@ final class Codes {
   /** The lead that the codes name, or else the one that the labels do. */
   static Optional<LeadCode> lead(CodeableConcept concept) {
     List<Coding> coded = concept.getCoding().stream().filter(Codes::isLeadCode).toList();
+    coded.forEach(
+        coding -> LeadCodes.agreed(coding.getSystem(), coding.getCode(), concept.getText()));
     List<Optional<LeadCode>> named =
         coded.isEmpty()
             ? labelled(concept).map(Optional::of).distinct().toList()
@@ -72,6 +74,11 @@ final class Codes {
         .anyMatch(coding -> ECG.matcher(String.valueOf(coding.getCode())).matches());
   }
 
+  /** Whether a code names a lead, be it one of the twelve or another. */
+  static boolean namesLead(CodeableConcept concept) {
+    return concept.getCoding().stream().anyMatch(Codes::isLeadCode);
+  }
+
   static boolean isAge(CodeableConcept concept) {
     return concept.getCoding().stream().anyMatch(coding -> Ages.isCode(coding.getCode()));
   }
@@ -94,6 +101,6 @@ final class Codes {
   }
 
   private static Optional<LeadCode> leadOf(Coding coding) {
-    return LeadCodes.find(coding.getSystem(), coding.getCode(), coding.getDisplay());
+    return LeadCodes.agreed(coding.getSystem(), coding.getCode(), coding.getDisplay());
   }
 }

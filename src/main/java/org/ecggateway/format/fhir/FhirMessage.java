@@ -7,15 +7,19 @@ import ca.uhn.fhir.parser.IJsonLikeParser;
 import ca.uhn.fhir.parser.IParser;
 import ca.uhn.fhir.parser.json.jackson.JacksonStructure;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.format.markup.Document;
 import org.ecggateway.format.markup.Xml;
+import org.ecggateway.format.markup.XmlElement;
 import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Observation;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A resource in JSON or XML, parsed within the limits. */
 public record FhirMessage(Resource resource, Document document) {
@@ -76,23 +80,55 @@ public record FhirMessage(Resource resource, Document document) {
   }
 
   private static IBaseResource fromXml(Document document) {
-    Guards.check(Xml.parse(document), "");
+    XmlElement root = Xml.parse(document);
+    Guards.check(root, "");
     if (document.text().contains("<!DOCTYPE")) {
       throw new MalformedException("FHIR does not allow a DTD");
     }
-    return configured(FhirContext.forR4Cached().newXmlParser()).parseResource(document.text());
+    Map<String, String> ids = new HashMap<>();
+    for (XmlElement entry : root.all("entry")) {
+      entry
+          .one("resource")
+          .children()
+          .forEach(
+              resource ->
+                  ids.put(
+                      entry.one("fullUrl").attribute("value"),
+                      resource.one("id").attribute("value")));
+    }
+    return withIds(
+        configured(FhirContext.forR4Cached().newXmlParser()).parseResource(document.text()), ids);
   }
 
   private static IBaseResource fromJson(Document document) {
     JacksonStructure structure = new JacksonStructure();
-    structure.setNativeObject(Guards.tree(document));
-    return ((IJsonLikeParser) configured(FhirContext.forR4Cached().newJsonParser()))
-        .parseResource(structure);
+    ObjectNode root = Guards.tree(document);
+    structure.setNativeObject(root);
+    Map<String, String> ids = new HashMap<>();
+    root.path("entry")
+        .forEach(
+            entry ->
+                ids.put(entry.path("fullUrl").asString(""), entry.at("/resource/id").asString("")));
+    return withIds(
+        ((IJsonLikeParser) configured(FhirContext.forR4Cached().newJsonParser()))
+            .parseResource(structure),
+        ids);
+  }
+
+  /** HAPI puts an entry's {@code fullUrl} in place of its ID, which references may use too. */
+  private static IBaseResource withIds(IBaseResource resource, Map<String, String> byFullUrl) {
+    if (resource instanceof Bundle bundle) {
+      for (Bundle.BundleEntryComponent entry : bundle.getEntry()) {
+        String id = byFullUrl.getOrDefault(entry.getFullUrl(), "");
+        if (!id.isEmpty() && entry.getResource() != null) {
+          entry.getResource().setId(id);
+        }
+      }
+    }
+    return resource;
   }
 
   private static IParser configured(IParser parser) {
-    return parser
-        .setParserErrorHandler(new Leniency())
-        .setOverrideResourceIdWithBundleEntryFullUrl(false);
+    return parser.setParserErrorHandler(new Leniency());
   }
 }

@@ -10,6 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -47,10 +48,12 @@ public final class FhirWriter {
   /** FHIR has no time without a zone, so such a time is written as one in {@code zone}. */
   public static void write(Ecg ecg, ZoneId zone, OutputStream stream) throws IOException {
     Observation observation = observation(ecg, zone);
-    Counts counts = new Counts(ecg.waveform());
+    List<Counts> leads = new ArrayList<>();
     // The samples are streamed in where this stands, so that they are never all in one string.
     String slot = UUID.randomUUID().toString();
     for (Lead lead : ecg.waveform().leads().keySet()) {
+      Counts counts = new Counts(ecg.waveform().lead(lead));
+      leads.add(counts);
       SampledData data =
           new SampledData()
               .setOrigin(quantity(0, "uV"))
@@ -77,9 +80,9 @@ public final class FhirWriter {
             .encodeResourceToString(observation);
     Iterator<String> parts = List.of(json.split(slot, -1)).iterator();
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    for (Lead lead : ecg.waveform().leads().keySet()) {
+    for (Counts counts : leads) {
       out.write(parts.next());
-      counts.write(lead, ' ', "E", out);
+      counts.write(' ', "E", out);
     }
     out.write(parts.next() + "\n");
     out.flush();
@@ -95,7 +98,12 @@ public final class FhirWriter {
     observation.setCode(concept(LOINC, "11524-6", "EKG study"));
     observation.getCode().addCoding(new Coding(MDC, "131328", "MDC_ECG_ELEC_POTL"));
     org.hl7.fhir.r4.model.Patient patient = patient(ecg.patient());
-    if (!patient.isEmpty()) {
+    if (!patient.hasIdentifier()
+        && !patient.hasName()
+        && !patient.hasBirthDate()
+        && !patient.hasGender()) {
+      observation.getSubject().setReference(ecg.patient().reference());
+    } else {
       observation.addContained(patient.setId("patient"));
       observation.getSubject().setReference("#patient");
     }

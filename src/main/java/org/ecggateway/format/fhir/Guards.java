@@ -38,6 +38,11 @@ final class Guards {
   private static final Pattern TEXTUAL =
       Pattern.compile("id|reference|code|text|display|family|given|name|.*[iI]dentifier");
 
+  /** HAPI would drop any other, such as "gain", and the factor would silently be 1. */
+  private static final Pattern IN_SAMPLED_DATA =
+      Pattern.compile(
+          "_?(id|extension|origin|period|factor|lowerLimit|upperLimit|dimensions|data|fhir_comments)");
+
   private Guards() {}
 
   static ObjectNode tree(Document document) {
@@ -59,6 +64,7 @@ final class Guards {
   }
 
   static void check(XmlElement element, String parent) {
+    checkName(element.name(), parent);
     checkNumber(element.attribute("value"), element.name(), parent);
     if (element.name().equals("factor") && element.attribute("value").isEmpty()) {
       throw new MalformedException("The value of a factor is missing");
@@ -67,6 +73,12 @@ final class Guards {
   }
 
   private static void check(JsonNode node, String name, String parent) {
+    checkName(name, parent);
+    if (parent.equals("valueSampledData")
+        && name.matches("period|factor|dimensions|data")
+        && !node.isValueNode()) {
+      throw new MalformedException("The element '" + name + "' is of the wrong JSON type");
+    }
     if (node instanceof ObjectNode object) {
       // The narrative is XHTML in a string, where no limit on nesting reaches.
       object.remove("div");
@@ -78,6 +90,15 @@ final class Guards {
     } else {
       checkNumber(
           node.asString("").strip(), node.isNumber() ? "" : name, node.isNumber() ? "" : parent);
+    }
+  }
+
+  private static void checkName(String name, String parent) {
+    if (parent.equals("valueSampledData") && !IN_SAMPLED_DATA.matcher(name).matches()) {
+      throw new MalformedException(
+          "R4 has no element '"
+              + name.substring(0, Math.min(name.length(), 40))
+              + "' in SampledData");
     }
   }
 

@@ -20,9 +20,7 @@ final class Leniency extends LenientErrorHandler {
 
   @Override
   public void unknownElement(IParseLocation location, String name) {
-    boolean inSamples =
-        location != null && "valueSampledData".equals(location.getParentElementName());
-    if (inSamples || (isVital(name) && !name.equals(name.toLowerCase(Locale.ROOT)))) {
+    if (isVital(name) && !name.equals(name.toLowerCase(Locale.ROOT))) {
       throw new DataFormatException("R4 has no element '" + name + "' in this place");
     }
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Timestamps;
+import org.hl7.fhir.r4.model.BackboneElement;
 import org.hl7.fhir.r4.model.BaseDateTimeType;
 import org.hl7.fhir.r4.model.DiagnosticReport;
 import org.hl7.fhir.r4.model.DomainResource;
@@ -56,7 +57,20 @@ record Panel(
       throw new UnusableException(
           "The " + resource.fhirType() + " is cancelled or entered in error");
     }
-    if (resource.hasModifierExtension()) {
+    if (resource instanceof Observation observation
+        && observation.getFocus().stream()
+            .anyMatch(
+                focus ->
+                    !focus.hasReference() || !focus.getReference().equals(subject.getReference()))
+        && SampledLeads.hasSamples(observation)) {
+      // A fetal ECG has the mother as its subject.
+      throw new UnusableException(
+          "The Observation has a focus other than its subject, so the patient is in doubt");
+    }
+    if (resource.hasModifierExtension()
+        || (resource instanceof Observation observation
+            && observation.getComponent().stream()
+                .anyMatch(BackboneElement::hasModifierExtension))) {
       throw new UnusableException(
           "The " + resource.fhirType() + " has a modifier extension, which may change its meaning");
     }

@@ -1,11 +1,10 @@
 package org.ecggateway.format.fhir;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.lead.Joined;
+import org.ecggateway.format.lead.LimbLeads;
 import org.ecggateway.format.lead.Trace;
 
 /** Lets the samples decide the two things that FHIR senders are known to leave unsaid. */
@@ -40,27 +39,10 @@ final class Plausibility {
 
   /** Whether the first six of twelve traces keep Einthoven's and Goldberger's equations. */
   static boolean limbLeadsAgree(List<Trace> traces) {
-    List<float[]> limb =
-        traces.stream().limit(LIMB_LEADS).map(trace -> start(trace.samples())).toList();
-    double[][] weights = {{-1, 1}, {-0.5, -0.5}, {1, -0.5}, {-0.5, 1}};
-    for (int lead = 2; lead < LIMB_LEADS; lead++) {
-      double[] weight = weights[lead - 2];
-      float[] own = limb.get(lead);
-      double error =
-          variance(
-              own.length, i -> own[i] - weight[0] * limb.get(0)[i] - weight[1] * limb.get(1)[i]);
-      if (!(error < 0.01 * variance(own.length, i -> own[i]))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static double variance(int count, IntToDoubleFunction value) {
-    double[] values =
-        IntStream.range(0, count).mapToDouble(value).filter(Double::isFinite).toArray();
-    double mean = Arrays.stream(values).average().orElse(0);
-    return Arrays.stream(values).map(each -> (each - mean) * (each - mean)).average().orElse(0);
+    Samples one = new Joined(List.of(traces.get(0).samples()));
+    Samples two = new Joined(List.of(traces.get(1).samples()));
+    return traces.subList(2, LIMB_LEADS).stream()
+        .allMatch(trace -> LimbLeads.follows(trace.lead(), trace.samples(), one, two));
   }
 
   private static float[] start(Samples samples) {

@@ -49,6 +49,16 @@ final class Resources {
         || (entry != null && entry.getRequest().getMethod() == Bundle.HTTPVerb.POST);
   }
 
+  /** Where an entry is, or is being put, on a server: {@code Patient/1}, or else empty. */
+  String address(Resource resource) {
+    Bundle.BundleEntryComponent entry = entries.get(resource);
+    return entry != null
+            && entry.getRequest().getMethod() == Bundle.HTTPVerb.PUT
+            && entry.getRequest().hasUrl()
+        ? entry.getRequest().getUrl()
+        : "";
+  }
+
   static String unversioned(Reference reference) {
     String target = reference.getReference();
     return target == null ? "" : target.strip().replaceFirst("/_history/[^/]*$", "");
@@ -65,7 +75,14 @@ final class Resources {
       found = at(number(owner) + target);
     } else {
       found = at(base(owner) + target);
-      found = found.isEmpty() ? at(target) : found;
+      // Patient/1 on another server is another patient.
+      found =
+          found.isEmpty()
+              ? at(target).stream()
+                  .filter(
+                      each -> base(owner).isEmpty() || base(each).isEmpty() || target.contains(":"))
+                  .toList()
+              : found;
     }
     if (found.size() > 1) {
       throw new MalformedException("A reference fits several different resources in the message");

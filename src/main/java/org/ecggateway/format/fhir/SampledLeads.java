@@ -1,8 +1,10 @@
 package org.ecggateway.format.fhir;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,15 +27,20 @@ import org.ecggateway.format.lead.Trace;
 import org.ecggateway.format.markup.Document;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Observation;
+import org.hl7.fhir.r4.model.Period;
 import org.hl7.fhir.r4.model.Quantity;
 import org.hl7.fhir.r4.model.SampledData;
 
 /** The leads in one Observation's SampledData, be that its value or its components'. */
 final class SampledLeads {
+  private static final double LONGEST_BEAT_SECONDS = 2;
+
   private final Document document;
   private final Collection<String> warnings;
   private final Map<LeadCode, List<Trace>> pieces = new LinkedHashMap<>();
   private final List<Samples> withoutUnit = new ArrayList<>();
+
+  private boolean unnamed;
 
   private SampledLeads(Document document, Collection<String> warnings) {
     this.document = document;
@@ -55,11 +62,28 @@ final class SampledLeads {
         leads.add(part.getCode(), part.getValueSampledData(), List.of());
       }
     }
+    if (leads.unnamed && leads.pieces.isEmpty()) {
+      throw new UnusableException(
+          "The Observation does not say which lead its samples are; give it the lead's code");
+    } else if (leads.unnamed) {
+      warnings.add("A waveform that names no lead was left out");
+    }
     if (!leads.withoutUnit.isEmpty()) {
       Plausibility.requireMillivolts(leads.withoutUnit);
       warnings.add("The samples have no unit; they were read as mV, the only one that fits");
     }
-    return leads.joined();
+    return leads.joined(seconds(observation));
+  }
+
+  /** How long the Observation says that it lasts; NaN if it does not say. */
+  private static double seconds(Observation observation) {
+    return observation.getEffective() instanceof Period period
+            && period.getStart() != null
+            && period.getEnd() != null
+            && period.getEnd().toInstant().isAfter(period.getStart().toInstant())
+        ? Duration.between(period.getStart().toInstant(), period.getEnd().toInstant()).toMillis()
+            / 1000.0
+        : Double.NaN;
   }
 
   /** Components that have a lead's code and no samples name the dimensions of the value. */
@@ -85,6 +109,11 @@ final class SampledLeads {
             ? Optional.of(List.of(Codes.lead(code)))
             : Codes.channels(code, dimensions)
                 .or(() -> Optional.of(listed).filter(list -> list.size() == dimensions));
+    unnamed |=
+        dimensions == 1
+            && Codes.lead(code).isEmpty()
+            && Codes.isEcg(code)
+            && !Codes.namesLead(code);
     if (named.isPresent()) {
       add(named.get(), data).forEach(this::keep);
     } else if (Codes.isEcg(code)) {
@@ -116,7 +145,7 @@ final class SampledLeads {
     if (data.getPeriod() == null) {
       throw new MalformedException("The SampledData.period of " + name + " is missing");
     }
-    NumberTable table = NumberTable.spaced(document.samples(data.getData()), channels.size(), name);
+
     double rateHz = 1000 / data.getPeriod().doubleValue();
     if (rateHz > Limits.MAX_RATE_HZ) {
       throw new UnusableException(
@@ -124,6 +153,7 @@ final class SampledLeads {
               + name
               + " gives no sampling rate that an ECG has; it must be in milliseconds");
     }
+    NumberTable table = NumberTable.spaced(document.samples(data.getData()), channels.size(), name);
     List<String> units = units(data.getOrigin());
     Scale scale = scale(data, units, name);
     List<Trace> traces = new ArrayList<>();
@@ -161,14 +191,17 @@ final class SampledLeads {
   }
 
   /** Components that repeat every lead alike are consecutive pieces; anything else stays apart. */
-  private List<Trace> joined() {
+  private List<Trace> joined(double stated) {
     List<Trace> all = pieces.values().stream().flatMap(List::stream).toList();
     Set<List<Integer>> cuts = new HashSet<>();
     pieces
         .values()
         .forEach(each -> cuts.add(each.stream().map(t -> t.samples().length()).toList()));
     boolean oneRate = all.stream().mapToDouble(Trace::rateHz).distinct().count() == 1;
-    if (all.size() == pieces.size() || cuts.size() > 1 || !oneRate) {
+    if (all.size() == pieces.size()
+        || cuts.size() > 1
+        || !oneRate
+        || !consecutive(cuts.iterator().next(), all.get(0).rateHz(), stated)) {
       return all;
     }
     warnings.add("Components that repeat a lead were joined in their order, as consecutive pieces");
@@ -179,5 +212,14 @@ final class SampledLeads {
           joined.add(new Trace(code, each.get(0).rateHz(), samples));
         });
     return joined;
+  }
+
+  /** Not a rhythm strip beside its median beat, nor two versions of the whole recording. */
+  private static boolean consecutive(List<Integer> lengths, double rateHz, double stated) {
+    double longest = Collections.max(lengths) / rateHz;
+    double shortest = Collections.min(lengths) / rateHz;
+    boolean beat =
+        lengths.size() == 2 && shortest <= LONGEST_BEAT_SECONDS && longest > 2 * shortest + 1;
+    return !beat && !(stated < 1.25 * longest && shortest > 0.5 * longest);
   }
 }

@@ -87,7 +87,9 @@ final class Settings {
           .findFirst()
           .orElse(null);
     }
-    return resources.isNew(patient) ? null : literal(address, "Patient");
+    return resources.isNew(patient)
+        ? null
+        : literal(address.startsWith("urn:") ? resources.address(patient) : address, "Patient");
   }
 
   private static boolean contradicts(Identifier stated, List<Identifier> own) {

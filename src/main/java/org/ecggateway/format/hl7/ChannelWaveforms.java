@@ -10,6 +10,7 @@ import java.util.Set;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.LeadCode;
 import org.ecggateway.format.Limits;
 import org.ecggateway.format.lead.Joined;
@@ -60,10 +61,21 @@ final class ChannelWaveforms {
     int count = obx.repetitions(5);
     Limits.check(channels.size() + count, Limits.CHANNELS, "channels");
     for (int i = 0; i < count; i++) {
+      if (i > 0 && number(obx, i) < number(obx, i - 1)) {
+        throw new UnusableException(
+            "The channels in "
+                + obx.place(5)
+                + " are not in the order of their numbers, so the leads are in doubt");
+      }
       channels.add(Channel.of(obx, i, channels.isEmpty() ? null : channels.get(0)));
     }
     count(count);
     current.put(obx.get(4), new Block(block.start(), channels, new ArrayList<>()));
+  }
+
+  private static double number(Segment obx, int repetition) {
+    String number = obx.get(5, repetition, 1, 1);
+    return number.matches("\\d{1,4}") ? Integer.parseInt(number) : Double.NaN;
   }
 
   void addData(Segment obx) {

@@ -1,15 +1,10 @@
 package org.ecggateway.format.hl7;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.Identifier;
@@ -21,34 +16,65 @@ import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Formats;
 import org.ecggateway.format.Limits;
+import org.ecggateway.format.lead.Recordings;
 import org.ecggateway.format.lead.Setting;
-import org.ecggateway.hl7.Dialect;
 import org.ecggateway.hl7.Hl7Message;
 import org.ecggateway.hl7.Segment;
-import org.ecggateway.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The file in an ED value, read as if it had come by itself and then set in its message. */
+/** The files in the ED values under one OBR, each read by itself and then set in its message. */
 final class Encapsulated {
-  /** The file is held beside its encoded form, and both must fit in the heap. */
-  private static final int MAX_BYTES = 96 << 20;
+  /** Each file's parts. */
+  private final List<List<EncodedFile>> files = new ArrayList<>();
 
-  private Encapsulated() {}
+  private final Set<String> pictures = new HashSet<>();
+  private int parts;
 
-  /** The recordings in the file; none if it is not an ECG format, as a PDF is not. */
-  static List<Ecg> read(Segment obx) {
-    byte[] file = decode(obx);
-    if (Hl7Message.recognises(file)) {
-      return Hl7Reader.readEnclosed(file);
+  void add(Segment obx) {
+    Limits.check(++parts, Limits.PIECES, "ED values");
+    EncodedFile value = EncodedFile.of(obx).orElse(null);
+    if (value == null) {
+      pictures.add(obx.get(3));
+      return;
     }
-    return Formats.nameOf(file).isEmpty() ? List.of() : Formats.read(file);
+    List<EncodedFile> last = files.isEmpty() ? null : files.get(files.size() - 1);
+    if (value.beginsEcg()) {
+      files.add(new ArrayList<>(List.of(value)));
+      Limits.check(files.size(), Limits.RECORDINGS, "encapsulated files");
+      pictures.remove(obx.get(3));
+    } else if (last != null
+        && last.get(0).label().equals(value.label())
+        && !pictures.contains(obx.get(3))) {
+      last.add(value);
+    }
+  }
+
+  void addTo(Recordings recordings, Setting setting, @Nullable Timestamp observed) {
+    for (List<EncodedFile> file : files) {
+      byte[] bytes = file.get(0).decode(file);
+      try {
+        List<Ecg> all =
+            Hl7Message.recognises(bytes) ? Hl7Reader.readEnclosed(bytes) : Formats.read(bytes);
+        all.forEach(ecg -> recordings.add(within(ecg, setting, observed)));
+      } catch (UnusableException e) {
+        recordings.leaveOut(e);
+      } catch (MalformedException e) {
+        throw new MalformedException(
+            "The file in " + file.get(0).place() + ": " + e.getMessage(), e);
+      }
+    }
   }
 
   /** The message speaks for the visit and the order, and the file for the time of recording. */
-  static Ecg within(Ecg ecg, Setting setting, @Nullable Timestamp observed) {
+  private static Ecg within(Ecg ecg, Setting setting, @Nullable Timestamp observed) {
     Encounter encounter = setting.encounter();
     Order outer = setting.order();
     Order inner = ecg.order();
+    List<String> warnings = new ArrayList<>(ecg.warnings());
+    if (differ(setting.patient(), ecg.patient())) {
+      warnings.add(
+          "PID and the file in the ED value differ in date of birth or sex; PID's were taken");
+    }
     return new Ecg(
         ecg.waveform(),
         patient(setting.patient(), ecg.patient()),
@@ -59,7 +85,17 @@ final class Encapsulated {
             either(inner.accession(), outer.accession()),
             inner.reference()),
         either(ecg.recordedAt(), observed),
-        ecg.warnings());
+        warnings);
+  }
+
+  private static boolean differ(Patient outer, Patient inner) {
+    Timestamp one = outer.birthDate();
+    Timestamp other = inner.birthDate();
+    return (outer.sex() != inner.sex() && outer.sex() != Sex.UNKNOWN && inner.sex() != Sex.UNKNOWN)
+        || (one != null
+            && other != null
+            && one.precision() == other.precision()
+            && !one.local().toLocalDate().equals(other.local().toLocalDate()));
   }
 
   private static Patient patient(Patient outer, Patient inner) {
@@ -95,51 +131,5 @@ final class Encapsulated {
 
   private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
     return first != null ? first : second;
-  }
-
-  /** The value is source^type^subtype^encoding^data, and some senders leave out the first. */
-  private static byte[] decode(Segment obx) {
-    Span all = obx.rawValue();
-    String component = Pattern.quote(String.valueOf(obx.dialect().component()));
-    Matcher encoding =
-        Pattern.compile("(?i)" + component + "(Base64|Hex|A)" + component).matcher(all.start(1024));
-    if (!encoding.find()) {
-      return new byte[0];
-    }
-    Span value = new Span(all.bytes(), all.from() + encoding.end(), all.to());
-    Limits.checkSize(value.length(), MAX_BYTES, "The ED value");
-    try {
-      return switch (encoding.group(1).toUpperCase(Locale.ROOT)) {
-        case "BASE64" -> base64(value, obx.dialect());
-        case "HEX" -> HexFormat.of().parseHex(value.start(MAX_BYTES));
-        default -> text(value, obx.dialect());
-      };
-    } catch (IllegalArgumentException e) {
-      throw new MalformedException(obx.place(5) + " is not valid " + encoding.group(1), e);
-    }
-  }
-
-  /** Line breaks may be in it, bare or as escape sequences. */
-  private static byte[] base64(Span value, Dialect dialect) {
-    byte[] clean = new byte[value.length()];
-    int count = 0;
-    boolean escaped = false;
-    for (int at = value.from(); at < value.to(); at++) {
-      byte next = value.bytes()[at];
-      if (next == dialect.escape()) {
-        escaped = !escaped;
-      } else if (!escaped && (next > ' ' || next < 0)) {
-        clean[count++] = next;
-      }
-    }
-    clean = count == clean.length ? clean : Arrays.copyOf(clean, count);
-    return Base64.getDecoder().decode(clean);
-  }
-
-  private static byte[] text(Span value, Dialect dialect) {
-    Limits.checkSize(value.length(), Limits.MARKUP_BYTES, "An ED value in plain text");
-    // Latin-1 carries every byte through, so that the file's own encoding still holds.
-    String text = value.start(Limits.MARKUP_BYTES);
-    return dialect.unescape(text).getBytes(ISO_8859_1);
   }
 }

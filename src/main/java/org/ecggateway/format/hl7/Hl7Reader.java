@@ -7,6 +7,7 @@ import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.Order;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Ages;
 import org.ecggateway.format.Timestamps;
 import org.ecggateway.format.lead.Recordings;
@@ -39,7 +40,7 @@ public final class Hl7Reader {
   }
 
   private List<Ecg> read(Hl7Message message) {
-    message.forEach(this::take);
+    message.joined().forEach(this::take);
     finishRequest();
     return recordings.toList(
         "The message has no ECG samples: no OBX holds a waveform of a standard lead or an ECG file");
@@ -66,6 +67,12 @@ public final class Hl7Reader {
       case "OBX" -> {
         request = request == null ? new Request(null, common, this::time, recordings) : request;
         request.add(segment);
+      }
+      case "DSC" -> {
+        if (!segment.get(1).isEmpty()) {
+          throw new UnusableException(
+              "The message is a fragment (DSC), and fragments are not put together; send it whole");
+        }
       }
       default -> {}
     }

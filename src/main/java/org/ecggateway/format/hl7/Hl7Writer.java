@@ -56,8 +56,9 @@ public final class Hl7Writer {
       SegmentBuilder obx = result("NM", "").set(3, Ages.LOINC, "Age", "LN");
       out.write(obx.set(5, age.toString()).set(6, "a", "year", "UCUM").encode());
     }
-    Counts counts = new Counts(ecg.waveform());
+
     for (Lead lead : ecg.waveform().leads().keySet()) {
+      Counts counts = new Counts(ecg.waveform().lead(lead));
       String subId = "1.1.1." + LeadCodes.mdcCode(lead);
       String[] fields =
           result("NA", subId)
@@ -65,7 +66,7 @@ public final class Hl7Writer {
               .encode()
               .split("\\|", 6);
       out.write(String.join("|", List.of(fields).subList(0, 5)) + "|");
-      counts.write(lead, '^', INVALID, out);
+      counts.write('^', INVALID, out);
       out.write(fields[5]);
       out.write(
           result("NM", subId + ".1")

@@ -2,6 +2,7 @@ package org.ecggateway.format.hl7;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,10 @@ final class PcdWaveforms {
   private final Map<String, List<PcdAttribute>> latest = new HashMap<>();
   private final Map<String, List<PcdAttribute>> byOwner = new HashMap<>();
   private final Set<String> ownersBeforeWaves = new LinkedHashSet<>();
+
+  /** Sub-IDs that do not tell one waveform from another. */
+  private final Set<String> byPosition = new HashSet<>();
+
   private @Nullable List<PcdAttribute> previous;
 
   private record Wave(
@@ -44,10 +49,18 @@ final class PcdWaveforms {
   /** Takes a waveform of any kind, so that its attributes are never taken for a lead's. */
   void addWave(Segment obx, @Nullable Timestamp start) {
     previous = new ArrayList<>(3);
-    latest.put(obx.get(4), previous);
+    if (latest.put(obx.get(4), previous) != null || obx.get(4).isEmpty()) {
+      byPosition.add(obx.get(4));
+    }
     Optional<LeadCode> code = leadOf(obx);
     if (code.isPresent()) {
       Dialect dialect = obx.dialect();
+      if (obx.get(2).equalsIgnoreCase("MA")
+          && obx.rawValue().contains(dialect.component())
+          && obx.rawValue().contains(dialect.repetition())) {
+        throw new MalformedException(
+            "The channel definition (CHN) for the channels in " + obx.place(5) + " is missing");
+      }
       NumberTable values =
           NumberTable.delimited(
               obx.rawValue(), 1, dialect.component(), dialect.repetition(), obx.place(5));
@@ -60,8 +73,8 @@ final class PcdWaveforms {
   static Optional<LeadCode> leadOf(Segment obx) {
     return LeadCodes.isLeadCode(obx.get(3, 6), obx.get(3, 4))
             && !LeadCodes.isLeadCode(obx.get(3, 3), obx.get(3, 1))
-        ? LeadCodes.find(obx.get(3, 6), obx.get(3, 4))
-        : LeadCodes.find(obx.get(3, 3), obx.get(3, 1), obx.get(3, 2), obx.get(3, 5));
+        ? LeadCodes.agreed(obx.get(3, 6), obx.get(3, 4), obx.get(3, 5))
+        : LeadCodes.agreed(obx.get(3, 3), obx.get(3, 1), obx.get(3, 2), obx.get(3, 5));
   }
 
   /** An attribute's OBX-4 is its waveform's with one more part, or with some senders the same. */
@@ -77,7 +90,8 @@ final class PcdWaveforms {
       ownersBeforeWaves.add(owner);
       Limits.check(ownersBeforeWaves.size(), Limits.CHANNELS, "channels");
     }
-    if (previous == null || !owner.isEmpty()) {
+    if (previous == null
+        || !(owner.isEmpty() || (owner.equals(subId) && byPosition.contains(owner)))) {
       add(byOwner.computeIfAbsent(owner, key -> new ArrayList<>(3)), attribute);
       Limits.check(byOwner.size(), Limits.PIECES, "pieces of leads");
     }
@@ -93,9 +107,28 @@ final class PcdWaveforms {
       }
     }
     byStart.forEach(
-        (start, group) ->
-            recordings.add(
-                setting, start.orElse(null), () -> group.stream().map(this::trace).toList()));
+        (start, group) -> recordings.add(setting, start.orElse(null), () -> traces(group)));
+  }
+
+  private List<Trace> traces(List<Wave> group) {
+    List<Trace> traces = group.stream().map(this::trace).toList();
+    // A resolution that is stated once, after the last lead, may be meant for all of them.
+    for (Wave wave : group) {
+      if (wave.values().whole()
+          && resolution(wave).isEmpty()
+          && group.stream()
+              .anyMatch(other -> resolution(other).filter(own -> own.number() != 1).isPresent())) {
+        throw new UnusableException(
+            "The scale of lead "
+                + wave.code().lead().label()
+                + " is unclear: other leads have a resolution, and it has none");
+      }
+    }
+    return traces;
+  }
+
+  private Optional<PcdAttribute> resolution(Wave wave) {
+    return single(wave, PcdAttribute.Kind.RESOLUTION);
   }
 
   private static void add(List<PcdAttribute> list, PcdAttribute attribute) {
@@ -110,6 +143,13 @@ final class PcdWaveforms {
         && one.units().equals(other.units());
   }
 
+  /** A rate may be given twice, once as a period. */
+  private static boolean agree(PcdAttribute one, PcdAttribute other) {
+    return one.kind() == PcdAttribute.Kind.RATE
+        ? Math.abs(one.hertz() / other.hertz() - 1) < 1e-3 || same(one, other)
+        : same(one, other);
+  }
+
   private Trace trace(Wave wave) {
     String lead = "lead " + wave.code().lead().label();
     double rate =
@@ -119,7 +159,13 @@ final class PcdWaveforms {
                     new MalformedException(
                         "The sampling rate of " + lead + " (MDC_ATTR_SAMP_RATE) is missing"))
             .hertz();
-    Optional<PcdAttribute> resolution = single(wave, PcdAttribute.Kind.RESOLUTION);
+    Optional<PcdAttribute> resolution = resolution(wave);
+    if (resolution.isEmpty() && !attributes(wave, PcdAttribute.Kind.SCALE).isEmpty()) {
+      throw new UnusableException(
+          "The scale of "
+              + lead
+              + " is in MDC_ATTR_SCALE_SPECN, which is not read; send MDC_ATTR_NU_MSMT_RES");
+    }
     double step = resolution.map(PcdAttribute::number).orElse(1.0);
     if (step != 1 && !wave.units().isEmpty() && !wave.values().whole()) {
       throw new UnusableException(
@@ -141,8 +187,12 @@ final class PcdWaveforms {
   }
 
   private Optional<PcdAttribute> single(Wave wave, PcdAttribute.Kind kind) {
-    List<PcdAttribute> all = attributes(wave, kind);
-    if (all.stream().anyMatch(other -> !same(other, all.get(0)))) {
+    List<PcdAttribute> all = new ArrayList<>(attributes(wave, kind));
+    if (byPosition.contains(wave.subId())) {
+      // If one comes before the first waveform, each may be meant for the waveform after it.
+      all.addAll(leading(kind));
+    }
+    if (all.stream().anyMatch(other -> !agree(other, all.get(0)))) {
       throw new UnusableException(
           "Lead %s has more than one %s"
               .formatted(wave.code().lead().label(), kind.name().toLowerCase(Locale.ROOT)));
@@ -154,11 +204,12 @@ final class PcdWaveforms {
   private List<PcdAttribute> attributes(Wave wave, PcdAttribute.Kind kind) {
     List<PcdAttribute> found = ofKind(wave.attributes(), kind);
     found = found.isEmpty() ? ofKind(byOwner.get(wave.subId()), kind) : found;
-    if (!found.isEmpty()) {
-      return found;
-    }
+    return found.isEmpty() ? leading(kind) : found;
+  }
+
+  private List<PcdAttribute> leading(PcdAttribute.Kind kind) {
     return ownersBeforeWaves.stream()
-        .filter(owner -> !latest.containsKey(owner))
+        .filter(owner -> owner.isEmpty() || !latest.containsKey(owner))
         .flatMap(owner -> ofKind(byOwner.get(owner), kind).stream())
         .toList();
   }

@@ -16,6 +16,7 @@ import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.PersonName;
 import org.ecggateway.ecg.Sex;
 import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Limits;
 import org.ecggateway.format.Timestamps;
 import org.ecggateway.hl7.Segment;
@@ -38,6 +39,10 @@ final class People {
     if (identifiers.isEmpty()) {
       // Until version 2.3.1 the number that other systems know stood in PID-2.
       extended(pid, 2, 0).ifPresent(identifiers::add);
+    }
+    // Two patients' IDs could differ in just the characters that were lost.
+    if (identifiers.stream().anyMatch(identifier -> identifier.value().indexOf(0xFFFD) >= 0)) {
+      throw new UnusableException("A patient ID is not in the character set that MSH-18 declares");
     }
     Timestamp born = Timestamps.parse(pid.get(7), "The date of birth (PID-7)", warnings);
     return new Patient(identifiers, null, name(pid), born, null, sex(pid.get(8)));

@@ -1,17 +1,13 @@
 package org.ecggateway.format.hl7;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.ecggateway.ecg.Encounter;
-import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Order;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Ages;
-import org.ecggateway.format.Limits;
 import org.ecggateway.format.lead.Recordings;
 import org.ecggateway.format.lead.Setting;
 import org.ecggateway.hl7.Segment;
@@ -26,7 +22,7 @@ final class Request {
   private final boolean cancelled;
   private final PcdWaveforms pcd = new PcdWaveforms();
   private final ChannelWaveforms channels;
-  private final List<Segment> files = new ArrayList<>();
+  private final Encapsulated files = new Encapsulated();
   private @Nullable Integer age;
 
   /** A null {@code obr} stands for results that have none. */
@@ -51,6 +47,9 @@ final class Request {
     String type = obx.get(2).toUpperCase(Locale.ROOT);
     String suffix = obx.get(3, 0, 1, 2).toUpperCase(Locale.ROOT);
     boolean array = type.equals("NA") || type.equals("MA") || (type.isEmpty() && isList(obx));
+    if (obx.breaksOff() && (array || type.equals("NM"))) {
+      recordings.warnings().add("The message ends inside OBX-5, so it may have been cut short");
+    }
     if ((array || type.equals("ED")) && (cancelled || obx.get(11).matches("[DW]"))) {
       recordings.leaveOut(
           new UnusableException("The sender marks the result as cancelled, deleted or wrong"));
@@ -60,11 +59,11 @@ final class Request {
       channels.addChannels(obx);
     } else if (suffix.equals("WAV") || (array && channels.defines(obx))) {
       channels.addData(obx);
-    } else if (array) {
+    } else if (array && PcdAttribute.of(obx).isEmpty()) {
       pcd.addWave(obx, obx.get(14).isEmpty() ? observed : clock.apply(obx.get(14)));
     } else if (type.equals("ED")) {
       files.add(obx);
-      Limits.check(files.size(), Limits.RECORDINGS, "encapsulated files");
+
     } else if (Ages.isCode(obx.get(3))) {
       age = Ages.years(obx.get(5), obx.get(6));
     } else {
@@ -77,15 +76,8 @@ final class Request {
     Setting setting = new Setting(subject, patient, encounter, order);
     pcd.addTo(recordings, setting);
     channels.addTo(recordings, setting);
-    for (Segment obx : openFiles ? files : List.<Segment>of()) {
-      try {
-        Encapsulated.read(obx)
-            .forEach(ecg -> recordings.add(Encapsulated.within(ecg, setting, observed)));
-      } catch (UnusableException e) {
-        recordings.leaveOut(e);
-      } catch (MalformedException e) {
-        throw new MalformedException("The file in " + obx.place(5) + ": " + e.getMessage(), e);
-      }
+    if (openFiles) {
+      files.addTo(recordings, setting, observed);
     }
   }
 

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -82,14 +81,15 @@ final class Chain {
     return true;
   }
 
-  Ecg toEcg(Collection<String> warnings) {
+  Ecg toEcg() {
     Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
     runs.forEach((lead, all) -> leads.put(lead, new Joined(all)));
-    List<String> all = new ArrayList<>(warnings);
+    List<String> all = new ArrayList<>();
     if (gaps) {
       all.add("There are gaps between the recording's pieces; they count as missing samples");
     }
-    Waveform waveform = new Waveform(leads, rateHz).withDerivedLimbLeads();
+    Waveform waveform =
+        Columns.simultaneous(new Waveform(leads, rateHz), all).withDerivedLimbLeads();
     return new Ecg(waveform, setting.patient(), setting.encounter(), setting.order(), start, all);
   }
 
@@ -110,7 +110,7 @@ final class Chain {
     return time.local().equals(time.local().withNano(0));
   }
 
-  private static boolean timed(Timestamp time) {
-    return time.precision() == Timestamp.Precision.TIME;
+  static boolean timed(@Nullable Timestamp time) {
+    return time != null && time.precision() == Timestamp.Precision.TIME;
   }
 }

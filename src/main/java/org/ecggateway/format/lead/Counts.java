@@ -11,42 +11,33 @@ import java.util.UUID;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Samples;
-import org.ecggateway.ecg.Waveform;
 
-/**
- * A waveform as whole numbers of one step, for a text format. The step is the largest power of ten
- * from 1 µV down to 1 nV that loses nothing.
- */
+/** A lead as whole numbers for a text format, in the largest step that is exact to a nanovolt. */
 public final class Counts {
   private static final int BLOCK = 8192;
-  private static final int FINEST = 1000;
 
-  private final Waveform waveform;
-  private final int perMicrovolt;
+  private final Samples samples;
+  private final long nanovolts;
 
-  public Counts(Waveform waveform) {
-    this.waveform = waveform;
-    int scale = 1;
-    for (Samples samples : waveform.leads().values()) {
-      for (int from = 0; from < samples.length() && scale < FINEST; from += BLOCK) {
-        for (float value : block(samples, from)) {
-          while (scale < FINEST && !Float.isNaN(value) && !exact(value, scale)) {
-            scale *= 10;
-          }
-        }
+  public Counts(Samples samples) {
+    this.samples = samples;
+    long step = 0;
+    for (int from = 0; from < samples.length() && step != 1; from += BLOCK) {
+      for (float value : block(samples, from)) {
+        step = commonDivisor(Math.abs(Math.round(value * 1000.0)), step);
       }
     }
-    this.perMicrovolt = scale;
+    this.nanovolts = step == 0 ? 1000 : step;
   }
 
   /** The microvolts in one count. */
   public BigDecimal step() {
-    return Decimals.plain(1.0 / perMicrovolt);
+    return new BigDecimal(BigDecimal.valueOf(nanovolts, 3).stripTrailingZeros().toPlainString());
   }
 
-  public void write(Lead lead, char separator, String missing, Writer out) throws IOException {
-    Samples samples = waveform.lead(lead);
+  public void write(char separator, String missing, Writer out) throws IOException {
     StringBuilder text = new StringBuilder();
+    double perMicrovolt = 1000.0 / nanovolts;
     for (int from = 0; from < samples.length(); from += BLOCK) {
       text.setLength(0);
       for (float value : block(samples, from)) {
@@ -54,7 +45,7 @@ public final class Counts {
         if (Float.isNaN(value)) {
           text.append(missing);
         } else {
-          text.append(Math.round((double) value * perMicrovolt));
+          text.append(Math.round(value * perMicrovolt));
         }
       }
       out.append(text, from == 0 ? 1 : 0, text.length());
@@ -75,8 +66,8 @@ public final class Counts {
     return UUID.nameUUIDFromBytes(facts.toString().getBytes(UTF_8));
   }
 
-  private static boolean exact(float value, int scale) {
-    return (float) (Math.rint((double) value * scale) / scale) == value;
+  private static long commonDivisor(long one, long other) {
+    return other == 0 ? one : commonDivisor(other, one % other);
   }
 
   private static float[] block(Samples samples, int from) {

@@ -93,15 +93,23 @@ public final class Recordings {
   public List<Ecg> toList(String noLeads) {
     List<Chain> chains = new ArrayList<>();
     people.values().forEach(moments -> chain(moments.values(), chains));
-    if (chains.isEmpty() && ready.isEmpty()) {
+    List<Ecg> found = new ArrayList<>();
+    for (Chain chain : chains) {
+      try {
+        found.add(chain.toEcg());
+      } catch (UnusableException e) {
+        leaveOut(e);
+      }
+    }
+    found.addAll(ready);
+    if (found.isEmpty()) {
       throw new UnusableException(fault == null ? noLeads : fault);
     }
     if (fault != null) {
       warnings.add("Another part of the message was left out. " + fault);
     }
     List<Ecg> all = new ArrayList<>();
-    chains.forEach(chain -> all.add(chain.toEcg(warnings)));
-    for (Ecg ecg : ready) {
+    for (Ecg ecg : found) {
       List<String> both = Stream.concat(ecg.warnings().stream(), warnings.stream()).toList();
       all.add(
           new Ecg(
@@ -111,8 +119,9 @@ public final class Recordings {
   }
 
   private Moment moment(Setting setting, @Nullable Timestamp start) {
-    TreeMap<Instant, Moment> moments =
-        people.computeIfAbsent(setting.person(), person -> new TreeMap<>());
+    // Without a time of day, only the visit and the order say that leads belong together.
+    List<Object> whose = Chain.timed(start) ? setting.person() : List.of(setting);
+    TreeMap<Instant, Moment> moments = people.computeIfAbsent(whose, person -> new TreeMap<>());
     Instant at = start == null ? UNTIMED : Chain.instant(start);
     Map.Entry<Instant, Moment> near = moments.floorEntry(at.plus(SKEW));
     return near != null && near.getKey().isAfter(at.minus(SKEW))

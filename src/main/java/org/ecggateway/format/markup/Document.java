@@ -61,11 +61,11 @@ public final class Document {
     return text;
   }
 
-  /** The samples that a value from the text holds or stands for. */
+  /** The samples that a value from the text holds or stands for. Any space parts them. */
   public Span samples(String value) {
     return value.startsWith(MARK)
         ? lists.get(Integer.parseInt(value.substring(MARK.length())))
-        : Span.of(value);
+        : Span.of(value.replace('\u00a0', ' '));
   }
 
   /** A parser's complaint, without any mark that it quotes. */

@@ -19,7 +19,8 @@ import org.ecggateway.format.Limits;
 /** Parses XML within the limits. No DTD is read, no entity expanded, and nothing is fetched. */
 public final class Xml {
   private static final Pattern ROOT = Pattern.compile("<(?:[\\w.-]+:)?([A-Za-z][\\w.-]*)[\\s/>]");
-  private static final Pattern DOCTYPE = Pattern.compile("<!DOCTYPE[^\\[<>]{0,1000}>");
+  private static final Pattern DOCTYPE =
+      Pattern.compile("<!DOCTYPE[^\\[<>]{0,1000}(?:\\[[^\\]]*+\\]\\s*)?>");
 
   private Xml() {}
 
@@ -76,7 +77,7 @@ public final class Xml {
         case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
             open.element().append(reader.getText());
         case XMLStreamConstants.DTD, XMLStreamConstants.ENTITY_REFERENCE ->
-            throw new MalformedException("The XML has a DTD of its own, which is never read");
+            throw new MalformedException("The XML depends on a DTD, which is never read");
         default -> {}
       }
     }

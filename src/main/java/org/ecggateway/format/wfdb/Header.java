@@ -1,8 +1,5 @@
 package org.ecggateway.format.wfdb;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -14,6 +11,7 @@ import java.util.regex.Pattern;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,9 +91,7 @@ record Header(
   }
 
   private static List<String> lines(byte[] bytes) {
-    boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
-    return new String(bytes, wide ? UTF_16 : UTF_8)
-        .replace('\uFEFF', ' ')
+    return TextFile.decode(bytes)
         .replace('\u00A0', ' ')
         .replace('\u001A', ' ')
         .lines()

@@ -67,7 +67,7 @@ final class SignalFile {
           }
           int count =
               storage.get(data, frame * frameSize + column + (perFrame == 1 ? 0 : i % perFrame));
-          return count == missing ? Double.NaN : (count - baseline) * scale;
+          return count == missing ? Double.NaN : (count - baseline) * scale + 0.0;
         });
   }
 

@@ -1,12 +1,15 @@
 package org.ecggateway.format.wfdb;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.LeadCodes;
+import org.ecggateway.format.Units;
+import org.ecggateway.format.lead.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,25 +69,20 @@ record SignalSpec(
   }
 
   /** MLII is lead II with the electrodes on the torso. */
-  Optional<Lead> lead() {
-    String label =
-        description.toUpperCase(Locale.ROOT).replaceFirst("^(ECG[ _-]*)?(LEAD[ _-]*)?", "");
-    return Lead.byLabel(label.replaceFirst("^ML(?=I)", ""));
+  Optional<LeadCode> lead() {
+    return LeadCodes.byLabel(description.replaceFirst("(?i)\\bML(?=I)", ""));
   }
 
+  /** Negative for -aVR. */
   double microvoltsPerCount() {
-    if (gain == 0 || !Double.isFinite(gain)) {
-      throw new UnusableException("Lead " + description + " has no gain, so its scale is unknown");
+    LeadCode code = lead().orElseThrow();
+    String name = "lead " + code.lead().label();
+    if (gain == 0) {
+      throw new UnusableException("The scale of " + name + " is unknown: it has no gain");
     }
-    return switch (unit.toLowerCase(Locale.ROOT)) {
-      case "v" -> 1e6 / gain;
-      case "mv" -> 1e3 / gain;
-      case "uv", "µv", "μv" -> 1 / gain;
-      case "nv" -> 1e-3 / gain;
-      default ->
-          throw new UnusableException(
-              "Lead " + description + " is not in V, mV, uV or nV, so its scale is unknown");
-    };
+    Scale scale = new Scale(code.sign() * Units.microvolts(List.of(unit), name) / gain, 0);
+    scale.check(1L << 32, name);
+    return scale.gain();
   }
 
   private static int integer(@Nullable String text, int absent) {

@@ -19,6 +19,8 @@ import org.ecggateway.ecg.Order;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.lead.Columns;
 
 /** Reads a WFDB record: a header, and the signal files beside it. */
 public final class WfdbReader {
@@ -33,7 +35,9 @@ public final class WfdbReader {
   public static Ecg read(Path headerFile) {
     Header header = header(headerFile);
     List<String> warnings = new ArrayList<>();
-    Waveform waveform = waveform(headerFile, header, warnings).withDerivedLimbLeads();
+    Waveform waveform =
+        Columns.simultaneous(waveform(headerFile, header, warnings), warnings)
+            .withDerivedLimbLeads();
     return new Ecg(
         waveform, Demographics.of(header), Encounter.NONE, Order.NONE, header.start(), warnings);
   }
@@ -91,7 +95,7 @@ public final class WfdbReader {
       frames = frames == 0 ? file.frames() : frames;
       checkLength(frames, file.frames(), perFrame);
       for (int place = 0; place < signals.size(); place++) {
-        Lead lead = signals.get(place).lead().orElse(null);
+        Lead lead = signals.get(place).lead().map(LeadCode::lead).orElse(null);
         if (lead == null) {
           continue;
         }

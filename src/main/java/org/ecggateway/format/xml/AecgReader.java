@@ -36,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 public final class AecgReader {
   private static final String SUBJECT =
       "componentOf/timepointEvent/componentOf/subjectAssignment/subject/trialSubject";
+
+  /** A quantity that needs no unit. */
+  private static final String ZERO = "0*(\\.0*)?";
+
   private static final double MAX_OFFSET_SECONDS = 1e8;
 
   private final Recordings recordings = new Recordings();
@@ -77,7 +81,7 @@ public final class AecgReader {
     Timestamp start = began;
     String apart = "";
     if (time.one("code").attribute("code").equals("TIME_RELATIVE")) {
-      double offset = head.attribute("value").matches("0?") ? 0 : seconds(head, "The time head");
+      double offset = head.attribute("value").matches(ZERO) ? 0 : seconds(head, "The time head");
       if (began != null && began.precision() == Timestamp.Precision.TIME) {
         LocalDateTime moved = began.local().plusNanos(Math.round(offset * 1e9));
         start = new Timestamp(moved, began.precision(), began.offset());
@@ -106,7 +110,7 @@ public final class AecgReader {
     Scale scale =
         new Scale(
             microvolts(sequence.one("value/scale"), "The scale of " + name),
-            origin.attribute("value").matches("0?")
+            origin.attribute("value").matches(ZERO)
                 ? 0
                 : microvolts(origin, "The origin of " + name));
     NumberTable digits =

@@ -104,8 +104,7 @@ public final class MuseReader {
     }
     Scale scale =
         new Scale(
-            number(lead, "LeadAmplitudeUnitsPerBit")
-                * Units.microvolts(List.of(lead.text("LeadAmplitudeUnits")), name),
+            unitsPerBit(lead) * Units.microvolts(List.of(lead.text("LeadAmplitudeUnits")), name),
             0,
             List.of((double) Short.MIN_VALUE));
     scale.check(Short.MAX_VALUE, name);
@@ -161,6 +160,12 @@ public final class MuseReader {
           case "MALE", "M" -> Sex.MALE;
           default -> Sex.UNKNOWN;
         });
+  }
+
+  /** A server in continental Europe writes 4,88. Three digits after a comma might be thousands. */
+  private static double unitsPerBit(XmlElement lead) {
+    String name = "LeadAmplitudeUnitsPerBit";
+    return Decimals.parse(lead.text(name).replaceFirst("^(\\d+),(\\d\\d?)$", "$1.$2"), name);
   }
 
   /** MUSE writes the month first. */

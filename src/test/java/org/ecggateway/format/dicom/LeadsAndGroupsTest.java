@@ -55,6 +55,20 @@ class LeadsAndGroupsTest {
   }
 
   @Test
+  void aCodeThatItsLabelAndItsSamplesBothContradictIsRefused() {
+    List<DataSet> channels =
+        List.of(channel(Lead.I), channel(Lead.II), channel("5.6.3-9-3", "SCPECG", "Lead III"));
+
+    assertUnusable(
+        "coded as lead V1 is labelled III",
+        group(channels, 100, (channel, i) -> new int[] {i % 7, i % 11, i % 11 - i % 7}[channel]));
+    assertThat(one(group(channels, 100, (channel, i) -> i % (7 + channel))).warnings())
+        .singleElement()
+        .asString()
+        .contains("code was followed");
+  }
+
+  @Test
   void eightLeadsGiveTwelve() {
     List<DataSet> eight =
         channels(Lead.I, Lead.II, Lead.V1, Lead.V2, Lead.V3, Lead.V4, Lead.V5, Lead.V6);

@@ -29,6 +29,7 @@ import org.ecggateway.dicom.Tag;
 import org.ecggateway.dicom.Uid;
 import org.ecggateway.inbound.Connection;
 import org.ecggateway.route.AeTitles;
+import org.ecggateway.testing.NotingIntake;
 import org.ecggateway.testing.Waveforms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;

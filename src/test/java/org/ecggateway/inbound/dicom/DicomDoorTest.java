@@ -21,6 +21,7 @@ import org.ecggateway.route.Endpoint;
 import org.ecggateway.route.Tls;
 import org.ecggateway.testing.Certificates;
 import org.ecggateway.testing.Dcmtk;
+import org.ecggateway.testing.NotingIntake;
 import org.ecggateway.testing.Outside;
 import org.ecggateway.testing.Run;
 import org.junit.jupiter.api.AfterEach;

@@ -20,6 +20,7 @@ import org.ecggateway.dicom.web.StowResponse;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.inbound.Receipt;
+import org.ecggateway.testing.NotingIntake;
 import org.ecggateway.testing.Waveforms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -16,7 +16,7 @@ import org.ecggateway.ecg.UnusableException;
  * @param step µV for one count
  * @param baseline µV at count 0
  */
-record Scale(double step, double baseline) {
+record Quantizer(double step, double baseline) {
   /** The one count that is no voltage. */
   static final short MISSING = Short.MIN_VALUE;
 
@@ -26,10 +26,10 @@ record Scale(double step, double baseline) {
   private static final int LOOKED_AT = 100_000;
 
   /** The device's own resolution if the samples show one, or else the finest that fits them. */
-  static Scale of(Samples samples) {
+  static Quantizer of(Samples samples) {
     DoubleSummaryStatistics range = present(samples, samples.length()).summaryStatistics();
     if (range.getCount() == 0) {
-      return new Scale(1, 0);
+      return new Quantizer(1, 0);
     }
     if (!Double.isFinite(range.getSum())) {
       throw new UnusableException("A lead has an infinite voltage");
@@ -39,14 +39,14 @@ record Scale(double step, double baseline) {
     for (double step : levels.length == 0 ? new double[0] : likelySteps(levels)) {
       double onGrid = levels[0] + step * Math.rint((middle - levels[0]) / step);
       for (double baseline : new double[] {0, rounded(onGrid, 9)}) {
-        Scale scale = new Scale(step, baseline);
-        if (present(samples, samples.length()).allMatch(scale::holds)) {
-          return scale;
+        Quantizer quantizer = new Quantizer(step, baseline);
+        if (present(samples, samples.length()).allMatch(quantizer::holds)) {
+          return quantizer;
         }
       }
     }
     double finest = (range.getMax() - range.getMin()) / (2 * Short.MAX_VALUE - 2);
-    return new Scale(rounded(Math.max(finest, NOISE), 9), rounded(middle, 9));
+    return new Quantizer(rounded(Math.max(finest, NOISE), 9), rounded(middle, 9));
   }
 
   short count(float microvolts) {

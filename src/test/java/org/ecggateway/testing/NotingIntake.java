@@ -1,0 +1,38 @@
+package org.ecggateway.testing;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.ecggateway.format.Limits;
+import org.ecggateway.inbound.Arrival;
+import org.ecggateway.inbound.Intake;
+import org.ecggateway.inbound.MemoryBudget;
+import org.ecggateway.inbound.MessageBuffer;
+import org.ecggateway.inbound.Receipt;
+
+/** Notes what a door hands over, and answers as a test has set. */
+public final class NotingIntake implements Intake {
+  public final List<Arrival> accepted = new CopyOnWriteArrayList<>();
+  public final List<String> rejected = new CopyOnWriteArrayList<>();
+  public volatile Receipt answer = new Receipt(Receipt.Kind.STORED, 1, "");
+
+  public volatile int limit = Limits.MESSAGE_BYTES;
+
+  @Override
+  public MessageBuffer buffer() {
+    return new MessageBuffer(
+        Path.of(System.getProperty("java.io.tmpdir")), limit, new MemoryBudget(1 << 30));
+  }
+
+  @Override
+  public Receipt accept(Arrival arrival) {
+    accepted.add(arrival);
+    return answer;
+  }
+
+  @Override
+  public Receipt reject(Arrival arrival, String reason) {
+    rejected.add(reason);
+    return Receipt.rejected(1, reason);
+  }
+}
