@@ -27,4 +27,4 @@ training:
   weightDecay: 0.1
   batch: 256
   epochs: 2
-  contextNoise: 0.2
+  contextNoise: 0.35

@@ -27,4 +27,4 @@ training:
   weightDecay: 0.1
   batch: 384
   epochs: 3
-  contextNoise: 0.2
+  contextNoise: 0.35

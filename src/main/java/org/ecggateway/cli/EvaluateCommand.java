@@ -19,6 +19,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import org.ecggateway.neural.beats.BeatClassifier;
+import org.ecggateway.neural.beats.BeatEvaluation;
+import picocli.CommandLine.ParameterException;
 
 @Command(name = "evaluate", description = "Scores a model on labelled recordings.")
 @SuppressWarnings("NullAway.Init")
@@ -56,10 +59,20 @@ final class EvaluateCommand implements Callable<Integer> {
     Model model = new ModelStore(Home.models(), engine).get(name);
     if (model instanceof FindingModel reader) {
       findings(reader);
+    } else if (model instanceof BeatClassifier classifier) {
+      beats(classifier);
     } else {
       throw new ModelException("A model of kind " + model.manifest().kind() + " cannot be scored");
     }
     return 0;
+  }
+
+  private void beats(BeatClassifier model) throws IOException {
+    if (!folds.isEmpty() || hideDemographics || html != null) {
+      throw new ParameterException(
+          spec.commandLine(), "--folds, --no-demographics and --html are for twelve-lead models");
+    }
+    BeatEvaluation.of(model, AnnotatedRecords.in(data)).forEach(spec.commandLine().getOut()::println);
   }
 
   private void findings(FindingModel model) throws IOException {

@@ -8,6 +8,10 @@ import org.ecggateway.ecg.Samples;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.beats.Split.Part;
 import org.ecggateway.signal.QrsDetector;
+import org.ecggateway.ecg.Lead;
+import java.util.Map;
+import org.ecggateway.signal.Survey;
+import org.ecggateway.ecg.Waveform;
 
 /** Scores a beat model on the test part of its own split, and words the result in Markdown. */
 public final class BeatEvaluation {
@@ -72,9 +76,9 @@ public final class BeatEvaluation {
   private void addRecord(LabelledLead lead) {
     Confusion own = new Confusion(Symbols.FIVE);
     score(lead, lead.peaks, annotated);
-    score(lead, QrsDetector.detect(lead.microvolts, lead.rateHz), own);
+    score(lead, detect(lead), own);
     for (LabelledLead strip : lead.strips(STRIP_SECONDS)) {
-      score(strip, QrsDetector.detect(strip.microvolts, strip.rateHz), strips);
+      score(strip, detect(strip), strips);
     }
     predictions.flush();
     detected.addAll(own);
@@ -84,6 +88,11 @@ public final class BeatEvaluation {
       row.append(" " + own.truths(kind) + " | " + hits + " | " + (own.answers(kind) - hits) + " |");
     }
     rows.add(row.toString());
+  }
+
+  /** As for a report, which has no beats where the signal is too poor to read. */
+  private static int[] detect(LabelledLead lead) {
+    return Survey.of(new Waveform(Map.of(Lead.II, Samples.of(lead.microvolts)), lead.rateHz)).peaks();
   }
 
   private void score(LabelledLead lead, int[] peaks, Confusion confusion) {
