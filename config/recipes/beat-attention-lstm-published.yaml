@@ -21,3 +21,4 @@ training:
   batch: 128
   epochs: 5
   contextNoise: 0
+  swappedShare: 0

@@ -28,3 +28,4 @@ training:
   batch: 256
   epochs: 2
   contextNoise: 0.35
+  swappedShare: 0.35

@@ -28,3 +28,4 @@ training:
   batch: 128
   epochs: 20
   contextNoise: 0
+  swappedShare: 0

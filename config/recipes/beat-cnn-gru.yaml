@@ -28,3 +28,4 @@ training:
   batch: 384
   epochs: 3
   contextNoise: 0.35
+  swappedShare: 0.35

@@ -21,3 +21,4 @@ training:
   batch: 200
   epochs: 20
   contextNoise: 0
+  swappedShare: 0

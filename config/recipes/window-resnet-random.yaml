@@ -21,3 +21,4 @@ training:
   batch: 64
   epochs: 12
   contextNoise: 0
+  swappedShare: 0

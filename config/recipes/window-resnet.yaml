@@ -26,5 +26,6 @@ training:
   momentum: 0.9
   weightDecay: 0.1
   batch: 64
-  epochs: 2
+  epochs: 3
   contextNoise: 0.35
+  swappedShare: 0.35

@@ -16,7 +16,8 @@ import org.ecggateway.signal.Survey;
 
 /** What one or more beat models make of the beats that a survey found. */
 record RhythmReading(Rhythm rhythm, List<Beat> marks) {
-  private static final double MARKED_SECONDS = 10;
+  /** What the print of a single lead shows. */
+  private static final double MARKED_SECONDS = 40;
 
   static RhythmReading of(Waveform waveform, Survey survey, List<BeatModel> models) {
     int[] peaks = survey.peaks();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param opinions one for each model that was applied; without scores if the ECG is unreadable
  * @param rhythm null unless a beat model ran
- * @param beatMarks the beats of the first ten seconds, for drawing
+ * @param beatMarks the beats of the first 40 seconds, for drawing
  */
 public record Interpretation(
     Quality quality,

@@ -26,6 +26,9 @@ record BeatRecipe(
       throw new IllegalArgumentException(
           "copies would put the test beats of a random split in training");
     }
+    if (training.swappedShare() > 0 && !input.context()) {
+      throw new IllegalArgumentException("a swappedShare needs an input with context");
+    }
     BeatSettings.check(input, examples.unit());
   }
 
@@ -56,7 +59,12 @@ record BeatRecipe(
     ADAMW
   }
 
-  /** {@code contextNoise} is the deviation of the noise on the second input, new at each step. */
+  /**
+   * The last two keep a network from learning its few patients by heart.
+   *
+   * @param contextNoise the deviation of the noise on the second input, new at each step
+   * @param swappedShare of the examples, the share that gets another example's series
+   */
   record Training(
       Method optimizer,
       double rate,
@@ -65,7 +73,7 @@ record BeatRecipe(
       double weightDecay,
       int batch,
       int epochs,
-      double contextNoise) {
+      double contextNoise, double swappedShare) {
     Training {
       if (batch < 2 || epochs < 1 || !(rate > 0)) {
         throw new IllegalArgumentException(
@@ -73,6 +81,9 @@ record BeatRecipe(
       }
       if (!(momentum >= 0 && momentum < 1 && weightDecay >= 0 && contextNoise >= 0)) {
         throw new IllegalArgumentException("needs a momentum under 1, and no negative number");
+      }
+      if (!(swappedShare >= 0 && swappedShare < 1)) {
+        throw new IllegalArgumentException("needs a swappedShare in [0, 1)");
       }
     }
   }

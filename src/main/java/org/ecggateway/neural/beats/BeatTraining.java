@@ -101,6 +101,9 @@ public final class BeatTraining {
     for (int i = 0; i < inputs.length; i++) {
       inputs[i] = recipe.input().apart(batch.get(i).input());
       targets[i][batch.get(i).label()] = 1;
+      if (i < (int) (how.swappedShare() * batch.size())) {
+        inputs[i][0] = recipe.input().apart(batch.get(i + 1).input())[0];
+      }
       for (int k = 0; k < recipe.input().contextWidth(); k++) {
         inputs[i][1][k] += (float) (how.contextNoise() * random.nextGaussian());
       }

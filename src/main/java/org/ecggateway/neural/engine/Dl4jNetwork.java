@@ -3,19 +3,23 @@ package org.ecggateway.neural.engine;
 import java.util.List;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.jspecify.annotations.Nullable;
 
-/** Inference on DL4J, whose graphs serve one thread at a time. */
+/**
+ * Inference on DL4J, whose graphs serve one thread at a time. Its native libraries take seconds to
+ * start, so that waits for the first sample.
+ */
 final class Dl4jNetwork implements Network {
-  private final ComputationGraph graph;
+  private final SavedGraph saved;
   private final List<Shape> inputs;
   private final String engine;
-  private final int outputs;
+  private final int outputs; private @Nullable ComputationGraph graph;
 
-  Dl4jNetwork(ComputationGraph graph, List<Shape> inputs, String engine) {
-    this.graph = graph;
+  Dl4jNetwork(SavedGraph saved, List<Shape> inputs, String engine) {
+    this.saved = saved;
     this.inputs = inputs;
     this.engine = engine;
-    this.outputs = (int) graph.layerSize(graph.getConfiguration().getNetworkOutputs().get(0));
+    this.outputs = saved.outputs();
   }
 
   @Override
@@ -35,9 +39,9 @@ final class Dl4jNetwork implements Network {
 
   @Override
   public synchronized float[][] predictAll(float[][][] samples) {
-    return samples.length == 0
-        ? new float[0][]
-        : matrix(graph.outputSingle(false, Dl4jArrays.inputs(samples, inputs)));
+    if (samples.length == 0) { return new float[0][]; }
+    if (graph == null) { graph = saved.toDl4j(); }
+    return matrix(graph.outputSingle(false, Dl4jArrays.inputs(samples, inputs)));
   }
 
   private static float[][] matrix(INDArray output) {

@@ -12,7 +12,7 @@ public enum Engine {
     try {
       return new FusedNetwork(plan(graph, inputs), graph.parameters(), Kernels.load());
     } catch (NotCompilable reason) {
-      return new Dl4jNetwork(graph.toDl4j(), inputs, describe(reason));
+      return new Dl4jNetwork(graph, inputs, describe(reason));
     }
   }
 

@@ -13,6 +13,10 @@ import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.util.ModelSerializer;
 import org.nd4j.linalg.factory.Nd4j;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
 
 /**
  * The content of a DL4J zip: a graph's configuration and its parameters. Reading one does not start
@@ -66,6 +70,17 @@ public final class SavedGraph {
   /** The multiply-adds in one forward pass of a graph that the engine can compile. */
   public long multiplyAdds(List<Shape> inputs) {
     return Planner.plan(this, inputs).multiplyAdds();
+  }
+
+  /** The width of the output layer. */
+  int outputs() {
+    try {
+      JsonNode graph = new ObjectMapper().readTree(configuration);
+      String output = graph.at("/networkOutputs/0").asText();
+      return graph.path("vertices").path(output).at("/layerConf/layer/nout").asInt();
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   String configuration() {
