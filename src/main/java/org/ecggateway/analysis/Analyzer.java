@@ -13,7 +13,7 @@ import org.ecggateway.neural.ModelStore;
 /** Interprets recordings, from any number of threads. */
 public final class Analyzer {
   /** The model for lead II, where none is named. */
-  public static final String RHYTHM_MODEL = "beat-cnn-gru";
+  public static final String RHYTHM_MODEL = "window-resnet";
 
   private final Function<String, Model> store;
 

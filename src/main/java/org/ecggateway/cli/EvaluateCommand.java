@@ -10,6 +10,8 @@ import org.ecggateway.neural.FindingModel;
 import org.ecggateway.neural.Model;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.beats.BeatClassifier;
+import org.ecggateway.neural.beats.BeatEvaluation;
 import org.ecggateway.neural.data.DataSet;
 import org.ecggateway.neural.engine.Engine;
 import org.ecggateway.neural.scoring.Evaluation;
@@ -17,11 +19,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import org.ecggateway.neural.beats.BeatClassifier;
-import org.ecggateway.neural.beats.BeatEvaluation;
-import picocli.CommandLine.ParameterException;
 
 @Command(name = "evaluate", description = "Scores a model on labelled recordings.")
 @SuppressWarnings("NullAway.Init")
@@ -72,7 +72,8 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--folds, --no-demographics and --html are for twelve-lead models");
     }
-    BeatEvaluation.of(model, AnnotatedRecords.in(data)).forEach(spec.commandLine().getOut()::println);
+    BeatEvaluation.of(model, AnnotatedRecords.in(data))
+        .forEach(spec.commandLine().getOut()::println);
   }
 
   private void findings(FindingModel model) throws IOException {

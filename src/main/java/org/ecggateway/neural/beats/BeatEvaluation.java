@@ -3,15 +3,14 @@ package org.ecggateway.neural.beats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.Waveform;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.beats.Split.Part;
-import org.ecggateway.signal.QrsDetector;
-import org.ecggateway.ecg.Lead;
-import java.util.Map;
 import org.ecggateway.signal.Survey;
-import org.ecggateway.ecg.Waveform;
 
 /** Scores a beat model on the test part of its own split, and words the result in Markdown. */
 public final class BeatEvaluation {
@@ -92,7 +91,8 @@ public final class BeatEvaluation {
 
   /** As for a report, which has no beats where the signal is too poor to read. */
   private static int[] detect(LabelledLead lead) {
-    return Survey.of(new Waveform(Map.of(Lead.II, Samples.of(lead.microvolts)), lead.rateHz)).peaks();
+    return Survey.of(new Waveform(Map.of(Lead.II, Samples.of(lead.microvolts)), lead.rateHz))
+        .peaks();
   }
 
   private void score(LabelledLead lead, int[] peaks, Confusion confusion) {

@@ -73,7 +73,8 @@ record BeatRecipe(
       double weightDecay,
       int batch,
       int epochs,
-      double contextNoise, double swappedShare) {
+      double contextNoise,
+      double swappedShare) {
     Training {
       if (batch < 2 || epochs < 1 || !(rate > 0)) {
         throw new IllegalArgumentException(

@@ -20,7 +20,7 @@ final class TypicalBeat {
   private static final int BEFORE = 16;
   private static final int QRS = 36;
   private static final int QRS_T = 82;
-  
+
   // The P wave is looked for from 255 to 70 ms before the centre.
   private static final int P_BEFORE = 46;
   private static final int P = 34;
@@ -44,7 +44,8 @@ final class TypicalBeat {
     clean = stretch.clean();
     int count = stretch.beats();
     centres = new double[count];
-    shapes = new float[count][]; pWaves = new float[count][];
+    shapes = new float[count][];
+    pWaves = new float[count][];
     for (int beat = 0; beat < count; beat++) {
       centres[beat] = centreNear(centreNear(stretch.peak(beat)));
       shapes[beat] = shape(beat, BEFORE, QRS_T);
@@ -55,7 +56,8 @@ final class TypicalBeat {
             .filter(b -> stretch.intervals().onTime(stretch.inRun(b)))
             .toArray();
     int[] chosen = onTime.length > 0 ? onTime : IntStream.range(0, count).toArray();
-    median = median(shapes, chosen); medianP = median(pWaves, chosen);
+    median = median(shapes, chosen);
+    medianP = median(pWaves, chosen);
     float[] qrs = Arrays.copyOf(median, QRS);
     amplitude = Math.max(LEAST_MILLIVOLTS, quantile(qrs, 1) - quantile(qrs, 0));
     usualQrsDistance = usualDistance(shapes, qrs);
@@ -74,10 +76,12 @@ final class TypicalBeat {
     float[] typicalQrs = Arrays.copyOf(median, QRS);
     return Numbers.floats(
         2 * (1 - correlation(qrs, typicalQrs)),
-        distance(qrs, typicalQrs) + 3, distance(qrs, typicalQrs) - usualQrsDistance,
+        distance(qrs, typicalQrs) + 3,
+        distance(qrs, typicalQrs) - usualQrsDistance,
         size(qrs, typicalQrs),
         2 * (1 - correlation(shapes[beat], median)),
-        distance(shapes[beat], median) + 3, distance(shapes[beat], median) - usualDistance,
+        distance(shapes[beat], median) + 3,
+        distance(shapes[beat], median) - usualDistance,
         size(shapes[beat], median),
         3 * (width(qrs) - 1.2),
         4 * (width(qrs) - width(typicalQrs)),
@@ -127,7 +131,8 @@ final class TypicalBeat {
 
   /** What noise and breathing alone make of the distance. */
   private double usualDistance(float[][] all, float[] typical) {
-    double[] distances = Arrays.stream(all).mapToDouble(shape -> distance(shape, typical)).toArray();
+    double[] distances =
+        Arrays.stream(all).mapToDouble(shape -> distance(shape, typical)).toArray();
     return quantile(Numbers.floats(distances), 0.4);
   }
 

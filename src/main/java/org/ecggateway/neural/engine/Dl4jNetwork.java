@@ -2,8 +2,8 @@ package org.ecggateway.neural.engine;
 
 import java.util.List;
 import org.deeplearning4j.nn.graph.ComputationGraph;
-import org.nd4j.linalg.api.ndarray.INDArray;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
  * Inference on DL4J, whose graphs serve one thread at a time. Its native libraries take seconds to
@@ -13,7 +13,8 @@ final class Dl4jNetwork implements Network {
   private final SavedGraph saved;
   private final List<Shape> inputs;
   private final String engine;
-  private final int outputs; private @Nullable ComputationGraph graph;
+  private final int outputs;
+  private @Nullable ComputationGraph graph;
 
   Dl4jNetwork(SavedGraph saved, List<Shape> inputs, String engine) {
     this.saved = saved;
@@ -39,8 +40,12 @@ final class Dl4jNetwork implements Network {
 
   @Override
   public synchronized float[][] predictAll(float[][][] samples) {
-    if (samples.length == 0) { return new float[0][]; }
-    if (graph == null) { graph = saved.toDl4j(); }
+    if (samples.length == 0) {
+      return new float[0][];
+    }
+    if (graph == null) {
+      graph = saved.toDl4j();
+    }
     return matrix(graph.outputSingle(false, Dl4jArrays.inputs(samples, inputs)));
   }
 
