@@ -17,7 +17,7 @@ final class ServeCommand implements Callable<Integer> {
         config.path(),
         System.getenv(),
         gateway -> {
-          Server.awaitStop();
+          WarmUp.start(gateway); Server.awaitStop();
           return 0;
         });
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** A durable queue for each destination. */
 public final class DeliveryQueue {
@@ -117,18 +118,17 @@ public final class DeliveryQueue {
 
   private static int replay(Sql sql, Where where, Actor actor) throws SQLException {
     record Replayed(long message, String what) {}
-    List<Replayed> replayed =
+    Instant now = Instant.now(); List<Replayed> replayed =
         sql.list(
             """
-            update delivery set state = 'PENDING', queued_at = %1$d, due_at = %1$d, tries = 0,
+            update delivery set state = 'PENDING', queued_at = ?, due_at = ?, tries = 0,
               failing_at = null, ended_at = null
             """
-                    .formatted(Instant.now().toEpochMilli())
+                    
                 + where
                 + " returning message, name, destination",
             row -> new Replayed(row.getLong(1), row.getString(2) + " to " + row.getString(3)),
-            where.values());
-    for (Replayed one : replayed) {
+            Stream.concat(Stream.of(now, now), Stream.of(where.values())).toArray()); for (Replayed one : replayed) {
       Audit.insert(sql, actor, AuditAction.REPLAY, one.message(), one.what());
     }
     return replayed.size();

@@ -16,6 +16,7 @@ import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
+import java.util.HashMap;
 
 /**
  * A journal in one file. A sync costs more than everything else in a write, so writes commit in
@@ -25,7 +26,7 @@ final class Sqlite extends Database {
   /** While messages stream in, the next one's sync is about this near. */
   private static final long SHARING_NANOS = TimeUnit.MILLISECONDS.toNanos(12);
 
-  private final Connection writer;
+  private final Connection writer; private final Sql statements;
   private final ReentrantLock writing = new ReentrantLock();
   private final Queue<Job<?>> waiting = new ConcurrentLinkedQueue<>();
   private volatile long lastUrgent = System.nanoTime() - SHARING_NANOS;
@@ -36,7 +37,7 @@ final class Sqlite extends Database {
         JDBC.class,
         false,
         connections -> connections.jdbcProperty("busy_timeout", "10000"));
-    writer = connect(file);
+    writer = connect(file); statements = new Sql(writer, false, new HashMap<>());
     // The first takes effect only on a new file, and only before the second.
     execute("pragma auto_vacuum = incremental");
     execute("pragma journal_mode = wal");
@@ -88,7 +89,7 @@ final class Sqlite extends Database {
       execute("pragma synchronous = " + (sync ? "full" : "normal"));
       execute("begin immediate");
       for (Job<?> job : group) {
-        job.run(new Sql(writer, false));
+        job.run(statements);
       }
       execute("commit");
       group.forEach(job -> job.end(null));
@@ -121,14 +122,17 @@ final class Sqlite extends Database {
           write(
               Commit.UNSYNCED,
               sql -> {
-                long free = sql.number("pragma freelist_count").orElseThrow();
+                long free = freePages();
                 execute("pragma incremental_vacuum(1000)");
-                return sql.number("pragma freelist_count").orElseThrow() < free;
+                return freePages() < free;
               });
     }
   }
 
-  private void execute(String command) throws SQLException {
+  /** Prepared anew each time, since a pragma may be evaluated as it is prepared. */
+private long freePages() throws SQLException { return new Sql(writer, false).number("pragma freelist_count").orElseThrow(); }
+
+private void execute(String command) throws SQLException {
     try (Statement statement = writer.createStatement()) {
       statement.executeUpdate(command);
     }

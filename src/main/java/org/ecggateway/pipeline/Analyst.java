@@ -28,7 +28,7 @@ import org.ecggateway.route.Configuration;
 import org.jboss.logging.Logger;
 
 /** Turns queued messages into reports and deliveries. One instance serves the whole crew. */
-final class Analyst implements Crew.Worker {
+final class Analyst {
   /** After so many analyses that never ended, the message is taken to be what ends the process. */
   static final int MOST_STARTS = 4;
 
@@ -62,8 +62,8 @@ final class Analyst implements Crew.Worker {
     queue = journal.analysisQueue();
   }
 
-  @Override
-  public boolean step() throws InterruptedException {
+  /** Handles one message; false if there was none. */
+boolean step() throws InterruptedException {
     Optional<Claim> next = queue.claim();
     if (next.isEmpty()) {
       return false;

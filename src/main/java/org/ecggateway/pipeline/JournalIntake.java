@@ -21,18 +21,22 @@ import org.ecggateway.journal.NewMessage;
 import org.ecggateway.route.Hashes;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
 
 /** Reads an arriving message far enough to answer for it, and puts it in the journal. */
 final class JournalIntake implements Intake {
   private static final Logger LOG = Logger.getLogger(JournalIntake.class);
 
-  private final Inbox inbox;
+  /** A sender with a backlog sends its next message within this time of an answer. */
+private static final long BURST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+private final Inbox inbox;
   private final Load load;
   private final Path spool;
   private final MemoryBudget budget;
   private final Bell analysts;
   private final Metrics metrics;
-  private volatile boolean closed;
+  private volatile boolean closed; private volatile long lastAnswer = System.nanoTime() - BURST_NANOS; private volatile boolean burst; private volatile boolean used;
 
   private record Reading(MessageStatus status, @Nullable String reason, List<Patient> patients) {}
 
@@ -62,12 +66,17 @@ final class JournalIntake implements Intake {
     return Receipt.rejected(receipt.id(), reason);
   }
 
-  void close() {
+  /** Whether messages are coming in one upon another. */
+boolean inBurst() { return burst && System.nanoTime() - lastAnswer < 2 * BURST_NANOS; }
+
+boolean used() { return used; }
+
+void close() {
     closed = true;
   }
 
   private Receipt take(Arrival arrival, @Nullable String fault) {
-    long start = System.nanoTime();
+    long start = System.nanoTime(); used = true;
     String refusal = closed ? "The gateway is stopping" : load.refusal(arrival.bytes().length);
     Receipt receipt;
     try {
@@ -88,7 +97,10 @@ final class JournalIntake implements Intake {
           arrival.bytes().length);
       receipt = Receipt.retryLater("The gateway has no memory for this message");
     }
-    metrics.received(arrival.origin().door(), receipt.kind(), System.nanoTime() - start);
+    long end = System.nanoTime();
+// Refusals do not count, or a full queue would slow the work that empties it.
+if (receipt.accepted()) { burst = start - lastAnswer < BURST_NANOS; lastAnswer = end; }
+metrics.received(arrival.origin().door(), receipt.kind(), end - start);
     return receipt;
   }
 

@@ -28,13 +28,23 @@ import org.ecggateway.route.Dispatch;
 import org.ecggateway.route.Route;
 import org.ecggateway.route.Target;
 import org.jspecify.annotations.Nullable;
+import java.util.EnumMap;
+import org.ecggateway.ecg.Lead;
+import java.util.Map;
+import org.ecggateway.ecg.Samples;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.ecg.Door;
+import org.ecggateway.route.Endpoint;
 
 /** Takes a message from its bytes to the documents that it gives. It stores and sends nothing. */
 public final class Planner {
   static final String NO_PATIENT =
       "Not sent: the ECG has no patient identifier or reference, and a patient is never guessed";
 
-  private final Interpreter interpreter;
+  /** Samples in a lead. */
+private static final int MOST_DECODED = 20_000;
+
+private final Interpreter interpreter;
   private final Demographics demographics = new Demographics();
 
   public Planner(Interpreter interpreter) {
@@ -48,13 +58,29 @@ public final class Planner {
     return new Planning(configuration, arrival, identity, List.of(), false).plan();
   }
 
-  /** {@code earlier} holds the reports from any analysis of this message before. */
+  /** As if the file took the last route, which is most often the one for everything else. */
+void rehearse(Configuration configuration, byte[] bytes) {
+  Arrival arrival = FileFacts.arrivalOf(Origin.of(Door.DICOM, Endpoint.LOOPBACK, null), bytes);
+  Route last = configuration.routes().get(configuration.routes().size() - 1);
+  new Planning(configuration, arrival, "", List.of(), false).plan(last, Formats.read(bytes));
+}
+
+/** {@code earlier} holds the reports from any analysis of this message before. */
   Plan plan(
       Configuration configuration, Arrival arrival, String identity, List<StoredReport> earlier) {
     return new Planning(configuration, arrival, identity, earlier, true).plan();
   }
 
-  static Report.Source sourceOf(Origin origin, @Nullable String messageId) {
+  /** Readers decode samples on demand, and several steps read them all: a short ECG is decoded once. */
+private static Ecg decoded(Ecg ecg) {
+  Waveform waveform = ecg.waveform();
+  if (waveform.length() > MOST_DECODED) { return ecg; }
+  Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+  waveform.leads().forEach((lead, samples) -> leads.put(lead, Samples.of(samples.toArray())));
+  return new Ecg(new Waveform(leads, waveform.rateHz()), ecg.patient(), ecg.encounter(), ecg.order(), ecg.recordedAt(), ecg.warnings());
+}
+
+static Report.Source sourceOf(Origin origin, @Nullable String messageId) {
     return new Report.Source(origin.door(), origin.sender(), messageId);
   }
 
@@ -99,7 +125,7 @@ public final class Planner {
       for (int i = 0; i < recordings.size(); i++) {
         String which = recordings.size() == 1 ? "" : "Recording " + (i + 1) + ": ";
         try {
-          Report report = report(route, i, recordings.get(i));
+          Report report = report(route, i, decoded(recordings.get(i)));
           boolean identified = FhirReport.hasSubject(report);
           if (!identified) {
             reasons.add(which + NO_PATIENT);

@@ -1,0 +1,33 @@
+package org.ecggateway.cli;
+
+import org.jboss.logging.Logger;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.pipeline.Gateway;
+import java.time.OffsetDateTime;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.inbound.Threads;
+import java.time.ZoneOffset;
+
+/** Has the JVM load and compile the analysis while the gateway waits, or the first ECG takes seconds. */
+final class WarmUp {
+  private static final Logger LOG = Logger.getLogger(WarmUp.class);
+  private static final int ROUNDS = 20;
+
+  private WarmUp() {}
+
+  static void start(Gateway gateway) {
+    Threads.named("warm-up").newThread(() -> run(gateway)).start();
+  }
+
+  private static void run(Gateway gateway) {
+    try {
+      byte[] ecg = DicomEcgWriter.write(SimulatedEcg.NORMAL.recordedAt(OffsetDateTime.now(ZoneOffset.UTC)));
+      int round = 0;
+      while (round < ROUNDS && gateway.rehearse(ecg)) {
+        round++;
+      }
+    } catch (RuntimeException e) {
+      LOG.warnf("A simulated ECG could not be analysed: %s", e);
+    }
+  }
+}
