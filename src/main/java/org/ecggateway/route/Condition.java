@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Origin;
+import java.text.Normalizer;
 
 /**
  * Holds if any value of one fact fits any of the patterns, in which {@code *} stands for any text
@@ -34,7 +35,12 @@ public record Condition(Fact fact, String field, List<String> patterns) {
     }
   }
 
-  public boolean test(Facts message) {
+  public Condition { patterns = patterns.stream().map(Condition::composed).toList(); }
+
+/** Some systems write an accent as a character of its own. */
+static String composed(String text) { return Normalizer.normalize(text, Normalizer.Form.NFC); }
+
+public boolean test(Facts message) {
     return valuesIn(message).stream()
         .anyMatch(value -> patterns.stream().anyMatch(pattern -> fits(pattern, value)));
   }
@@ -52,7 +58,7 @@ public record Condition(Fact fact, String field, List<String> patterns) {
           case DICOM -> message.dicom(field).stream();
           case HL7 -> message.hl7(field).stream();
         };
-    List<String> found = values.map(String::strip).toList();
+    List<String> found = values.map(String::strip).map(Condition::composed).toList();
     return found.isEmpty() ? List.of("") : found;
   }
 

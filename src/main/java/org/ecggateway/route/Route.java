@@ -9,6 +9,8 @@ import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.Timestamp;
 import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 
 /**
  * What is done with the messages that match.
@@ -31,7 +33,13 @@ public record Route(
     List<Dispatch> destinations) {
   public static final String DEFAULT = "default";
 
-  /** The recording with the EHR's identifier systems, and with a zone on its time. */
+  public Route {
+  Map<String, String> composed = new LinkedHashMap<>();
+  issuers.forEach((issuer, system) -> composed.put(Condition.composed(issuer), system));
+  issuers = Collections.unmodifiableMap(composed);
+}
+
+/** The recording with the EHR's identifier systems, and with a zone on its time. */
   public Ecg localize(Ecg ecg) {
     Patient patient = ecg.patient();
     Timestamp time = ecg.recordedAt();
@@ -57,7 +65,7 @@ public record Route(
     for (Identifier identifier : identifiers) {
       String system = identifier.system() == null ? null : issuers.get(identifier.system());
       if (system == null && identifier.issuer() != null) {
-        system = issuers.get(identifier.issuer());
+        system = issuers.get(Condition.composed(identifier.issuer()));
       }
       if (system != null) {
         known.add(new Identifier(identifier.value(), identifier.issuer(), system));

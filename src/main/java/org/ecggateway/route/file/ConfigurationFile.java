@@ -25,6 +25,7 @@ import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where the configuration comes from.
@@ -40,7 +41,7 @@ public record ConfigurationFile(
   /** Reads the file as it is now, or throws a {@link ConfigurationException}. */
   public Configuration read() {
     Source source = new Source(path, environment);
-    Section root = new Section(source, "", path.toString(), parse());
+    Section root = new Section(source, "", path.toString(), parse(source));
     Path data = root.or("data", root::path, home.resolve("data"));
     Path models = root.or("models", root::path, home.resolve("models"));
     Storage storage = storage(root.section("journal"), root.section("retention"));
@@ -62,10 +63,10 @@ public record ConfigurationFile(
         List.copyOf(source.warnings));
   }
 
-  private @Nullable Node parse() {
+  private @Nullable Node parse(Source source) {
     String text;
     try {
-      text = TextFile.read(path);
+      byte[] bytes = Files.readAllBytes(path); text = TextFile.decode(bytes); checkEncoding(new String(bytes, UTF_8), source);
     } catch (NoSuchFileException e) {
       throw problem(path + ": there is no such file.");
     } catch (IOException e) {
@@ -86,7 +87,20 @@ public record ConfigurationFile(
     }
   }
 
-  /** Without the parser's excerpt of the file, which may show a secret. */
+  /** A misread letter in a pattern or an issuer would match nothing, and nobody would be told. */
+private void checkEncoding(String asUtf8, Source source) {
+  int stray = asUtf8.indexOf('\uFFFD');
+  if (stray < 0 || asUtf8.indexOf(0) >= 0) {
+    return;
+  }
+  String place = path + ", line " + asUtf8.substring(0, stray + 1).lines().count();
+  if (asUtf8.chars().anyMatch(c -> c > 127 && c != 0xFFFD)) {
+    throw problem(place + ": a letter here is not in UTF-8, as others in the file are. Type it again, and save the file as UTF-8.");
+  }
+  source.warnings.add(place + ": this is not UTF-8, and is read as Windows-1252. Save the file as UTF-8.");
+}
+
+/** Without the parser's excerpt of the file, which may show a secret. */
   private String describe(MarkedYAMLException fault, String text) {
     boolean unfinished =
         String.valueOf(fault.getContext()).matches(".*(quoted scalar|flow|simple key).*");
@@ -96,7 +110,7 @@ public record ConfigurationFile(
             : fault.getProblemMark();
     String line = text.lines().skip(mark.getLine()).findFirst().orElse("");
     String fix;
-    if (line.matches("\\s*\\t.*")) {
+    if (line.startsWith("```")) { fix = "Remove the lines of backticks."; } else if (text.lines().limit(mark.getLine() + 1L).anyMatch(above -> above.contains(":\u00A0"))) { fix = "A colon here or above has a no-break space after it. Type a plain one."; } else if (line.matches("\\s*\\t.*")) {
       fix = "Indent with spaces, not tabs.";
     } else if (line.matches(".*\"[^\"]*\\\\.*")) {
       fix = "Put single quotes round text that has a backslash.";
