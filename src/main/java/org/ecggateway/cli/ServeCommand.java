@@ -17,7 +17,8 @@ final class ServeCommand implements Callable<Integer> {
         config.path(),
         System.getenv(),
         gateway -> {
-          WarmUp.start(gateway); Server.awaitStop();
+          WarmUp.start(gateway);
+          Server.awaitStop();
           return 0;
         });
   }

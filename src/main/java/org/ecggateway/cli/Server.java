@@ -79,15 +79,23 @@ final class Server {
       running = new Server(gateway, models, task);
       HttpSettings.of(configuration).forEach(System::setProperty);
       AtomicInteger status = new AtomicInteger(1);
-Quarkus.run(Application.class, (code, failure) -> { status.set(code);
-  if (failure != null) { System.err.println("ecg-gateway: the HTTP server failed: " + rootOf(failure)); } });
+      Quarkus.run(
+          Application.class,
+          (code, failure) -> {
+            status.set(code);
+            if (failure != null) {
+              System.err.println("ecg-gateway: the HTTP server failed: " + rootOf(failure));
+            }
+          });
       return status.get();
     }
   }
 
-  private static Throwable rootOf(Throwable failure) { return failure.getCause() == null ? failure : rootOf(failure.getCause()); }
+  private static Throwable rootOf(Throwable failure) {
+    return failure.getCause() == null ? failure : rootOf(failure.getCause());
+  }
 
-/** Returns when the process is told to stop. */
+  /** Returns when the process is told to stop. */
   static void awaitStop() {
     Quarkus.waitForExit();
   }

@@ -1,14 +1,17 @@
 package org.ecggateway.cli;
 
-import org.jboss.logging.Logger;
-import org.ecggateway.format.dicom.DicomEcgWriter;
-import org.ecggateway.pipeline.Gateway;
 import java.time.OffsetDateTime;
-import org.ecggateway.demo.SimulatedEcg;
-import org.ecggateway.inbound.Threads;
 import java.time.ZoneOffset;
+import org.ecggateway.demo.SimulatedEcg;
+import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.inbound.Threads;
+import org.ecggateway.pipeline.Gateway;
+import org.jboss.logging.Logger;
 
-/** Has the JVM load and compile the analysis while the gateway waits, or the first ECG takes seconds. */
+/**
+ * Has the JVM load and compile the analysis while the gateway waits, or the first ECG takes
+ * seconds.
+ */
 final class WarmUp {
   private static final Logger LOG = Logger.getLogger(WarmUp.class);
   private static final int ROUNDS = 20;
@@ -21,7 +24,8 @@ final class WarmUp {
 
   private static void run(Gateway gateway) {
     try {
-      byte[] ecg = DicomEcgWriter.write(SimulatedEcg.NORMAL.recordedAt(OffsetDateTime.now(ZoneOffset.UTC)));
+      byte[] ecg =
+          DicomEcgWriter.write(SimulatedEcg.NORMAL.recordedAt(OffsetDateTime.now(ZoneOffset.UTC)));
       int round = 0;
       while (round < ROUNDS && gateway.rehearse(ecg)) {
         round++;

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 
 /** A durable queue for each destination. */
 public final class DeliveryQueue {
@@ -118,17 +118,18 @@ public final class DeliveryQueue {
 
   private static int replay(Sql sql, Where where, Actor actor) throws SQLException {
     record Replayed(long message, String what) {}
-    Instant now = Instant.now(); List<Replayed> replayed =
+    Instant now = Instant.now();
+    List<Replayed> replayed =
         sql.list(
             """
             update delivery set state = 'PENDING', queued_at = ?, due_at = ?, tries = 0,
               failing_at = null, ended_at = null
             """
-                    
                 + where
                 + " returning message, name, destination",
             row -> new Replayed(row.getLong(1), row.getString(2) + " to " + row.getString(3)),
-            Stream.concat(Stream.of(now, now), Stream.of(where.values())).toArray()); for (Replayed one : replayed) {
+            Stream.concat(Stream.of(now, now), Stream.of(where.values())).toArray());
+    for (Replayed one : replayed) {
       Audit.insert(sql, actor, AuditAction.REPLAY, one.message(), one.what());
     }
     return replayed.size();

@@ -7,9 +7,9 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
 
 /**
  * Statements on one connection, in the SQL that SQLite and PostgreSQL share.
@@ -17,11 +17,15 @@ import java.util.Map;
  * @param kept holds prepared statements for use again, which SQLite's driver does not do by itself
  */
 record Sql(Connection connection, boolean postgres, @Nullable Map<String, PreparedStatement> kept) {
-private static final int MOST_KEPT = 100;
+  private static final int MOST_KEPT = 100;
 
-private interface Use<T> { T of(PreparedStatement prepared) throws SQLException; }
+  private interface Use<T> {
+    T of(PreparedStatement prepared) throws SQLException;
+  }
 
-Sql(Connection connection, boolean postgres) { this(connection, postgres, null); }
+  Sql(Connection connection, boolean postgres) {
+    this(connection, postgres, null);
+  }
 
   interface Row<T> {
     T read(ResultSet row) throws SQLException;
@@ -32,29 +36,41 @@ Sql(Connection connection, boolean postgres) { this(connection, postgres, null);
   }
 
   <T> List<T> list(String query, Row<T> reader, @Nullable Object... values) throws SQLException {
-    return run(query, prepared -> { try (ResultSet rows = prepared.executeQuery()) { List<T> all = new ArrayList<>(); while (rows.next()) { all.add(reader.read(rows)); } return all; } }, values); }
+    return run(
+        query,
+        prepared -> {
+          try (ResultSet rows = prepared.executeQuery()) {
+            List<T> all = new ArrayList<>();
+            while (rows.next()) {
+              all.add(reader.read(rows));
+            }
+            return all;
+          }
+        },
+        values);
+  }
 
-private <T> T run(String statement, Use<T> use, @Nullable Object... values) throws SQLException {
-  // Taken out while in use, so that one that fails is not used again.
-  PreparedStatement prepared = kept == null ? null : kept.remove(statement);
-  if (prepared == null) {
-    prepared = connection.prepareStatement(statement);
-  }
-  boolean keep = false;
-  try {
-    bind(prepared, values);
-    T result = use.of(prepared);
-    if (kept != null && kept.size() < MOST_KEPT) {
-      prepared.clearParameters();
-      keep = kept.putIfAbsent(statement, prepared) == null;
+  private <T> T run(String statement, Use<T> use, @Nullable Object... values) throws SQLException {
+    // Taken out while in use, so that one that fails is not used again.
+    PreparedStatement prepared = kept == null ? null : kept.remove(statement);
+    if (prepared == null) {
+      prepared = connection.prepareStatement(statement);
     }
-    return result;
-  } finally {
-    if (!keep) {
-      prepared.close();
+    boolean keep = false;
+    try {
+      bind(prepared, values);
+      T result = use.of(prepared);
+      if (kept != null && kept.size() < MOST_KEPT) {
+        prepared.clearParameters();
+        keep = kept.putIfAbsent(statement, prepared) == null;
+      }
+      return result;
+    } finally {
+      if (!keep) {
+        prepared.close();
+      }
     }
   }
-}
 
   <T> Optional<T> first(String query, Row<T> reader, @Nullable Object... values)
       throws SQLException {

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -16,7 +17,6 @@ import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
-import java.util.HashMap;
 
 /**
  * A journal in one file. A sync costs more than everything else in a write, so writes commit in
@@ -26,7 +26,8 @@ final class Sqlite extends Database {
   /** While messages stream in, the next one's sync is about this near. */
   private static final long SHARING_NANOS = TimeUnit.MILLISECONDS.toNanos(12);
 
-  private final Connection writer; private final Sql statements;
+  private final Connection writer;
+  private final Sql statements;
   private final ReentrantLock writing = new ReentrantLock();
   private final Queue<Job<?>> waiting = new ConcurrentLinkedQueue<>();
   private volatile long lastUrgent = System.nanoTime() - SHARING_NANOS;
@@ -37,7 +38,8 @@ final class Sqlite extends Database {
         JDBC.class,
         false,
         connections -> connections.jdbcProperty("busy_timeout", "10000"));
-    writer = connect(file); statements = new Sql(writer, false, new HashMap<>());
+    writer = connect(file);
+    statements = new Sql(writer, false, new HashMap<>());
     // The first takes effect only on a new file, and only before the second.
     execute("pragma auto_vacuum = incremental");
     execute("pragma journal_mode = wal");
@@ -130,9 +132,11 @@ final class Sqlite extends Database {
   }
 
   /** Prepared anew each time, since a pragma may be evaluated as it is prepared. */
-private long freePages() throws SQLException { return new Sql(writer, false).number("pragma freelist_count").orElseThrow(); }
+  private long freePages() throws SQLException {
+    return new Sql(writer, false).number("pragma freelist_count").orElseThrow();
+  }
 
-private void execute(String command) throws SQLException {
+  private void execute(String command) throws SQLException {
     try (Statement statement = writer.createStatement()) {
       statement.executeUpdate(command);
     }

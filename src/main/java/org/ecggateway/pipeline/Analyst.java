@@ -63,7 +63,7 @@ final class Analyst {
   }
 
   /** Handles one message; false if there was none. */
-boolean step() throws InterruptedException {
+  boolean step() throws InterruptedException {
     Optional<Claim> next = queue.claim();
     if (next.isEmpty()) {
       return false;

@@ -16,14 +16,12 @@ import org.ecggateway.journal.Journal;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.Storage;
 import org.jboss.logging.Logger;
-import org.ecggateway.ecg.Door;
-import org.ecggateway.route.Endpoint;
-import org.ecggateway.ecg.Origin;
 
 /** The running gateway, all but HTTP: its journal, doors, analysts and couriers. */
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = Logger.getLogger(Gateway.class);
-  private static final Duration TICK = Duration.ofMillis(500); private static final Duration GIVING_WAY = Duration.ofMillis(25);
+  private static final Duration TICK = Duration.ofMillis(500);
+  private static final Duration GIVING_WAY = Duration.ofMillis(25);
 
   /** At a stop: how long the queues are worked through, and then how long work in hand may take. */
   private static final Duration DRAIN = Duration.ofSeconds(10);
@@ -37,7 +35,8 @@ public final class Gateway implements AutoCloseable {
   private final Chores chores = new Chores();
   private final Load load;
   private final Couriers couriers;
-  private final Planner planner; private final Analyst analyst;
+  private final Planner planner;
+  private final Analyst analyst;
   private final JournalIntake intake;
   private final Operations operations;
   private final Doors doors;
@@ -96,32 +95,42 @@ public final class Gateway implements AutoCloseable {
   }
 
   private void hireAnalysts() {
-  int cores = Math.min(Runtime.getRuntime().availableProcessors(), 8);
-  // One more than the cores, as each spends part of its time waiting for a sync.
-  for (int i = 0; i <= cores; i++) {
-    // During a burst a core is left to the doors, so that analysis delays no acknowledgement.
-    boolean givesWay = i >= Math.max(1, cores - 1);
-    analysts.hire(() -> { 
-      if (givesWay && intake.inBurst()) { Thread.sleep(GIVING_WAY.toMillis()); return true; }
-      return analyst.step(); });
+    int cores = Math.min(Runtime.getRuntime().availableProcessors(), 8);
+    // One more than the cores, as each spends part of its time waiting for a sync.
+    for (int i = 0; i <= cores; i++) {
+      // During a burst a core is left to the doors, so that analysis delays no acknowledgement.
+      boolean givesWay = i >= Math.max(1, cores - 1);
+      analysts.hire(
+          () -> {
+            if (givesWay && intake.inBurst()) {
+              Thread.sleep(GIVING_WAY.toMillis());
+              return true;
+            }
+            return analyst.step();
+          });
+    }
   }
-}
 
-private void reload(Consumer<Configuration> prepare) {
+  private void reload(Consumer<Configuration> prepare) {
     if (!closing && configuration.follow(prepare)) {
       couriers.serve(configuration.get().destinations());
       journal.audit().record(Actor.GATEWAY, AuditAction.CONFIGURE, null, "The file changed");
     }
   }
 
-  /** Takes a file through reading, analysis and reporting, and keeps nothing. False once real messages do that. */
-public boolean rehearse(byte[] file) {
-  if (closing || intake.used()) { return false; }
-  planner.rehearse(configuration.get(), file);
-  return true;
-}
+  /**
+   * Takes a file through reading, analysis and reporting, and keeps nothing. False once real
+   * messages do that.
+   */
+  public boolean rehearse(byte[] file) {
+    if (closing || intake.used()) {
+      return false;
+    }
+    planner.rehearse(configuration.get(), file);
+    return true;
+  }
 
-public Intake intake() {
+  public Intake intake() {
     return intake;
   }
 

@@ -2,6 +2,7 @@ package org.ecggateway.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Patient;
@@ -21,22 +22,24 @@ import org.ecggateway.journal.NewMessage;
 import org.ecggateway.route.Hashes;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
 
 /** Reads an arriving message far enough to answer for it, and puts it in the journal. */
 final class JournalIntake implements Intake {
   private static final Logger LOG = Logger.getLogger(JournalIntake.class);
 
   /** A sender with a backlog sends its next message within this time of an answer. */
-private static final long BURST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final long BURST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-private final Inbox inbox;
+  private final Inbox inbox;
   private final Load load;
   private final Path spool;
   private final MemoryBudget budget;
   private final Bell analysts;
   private final Metrics metrics;
-  private volatile boolean closed; private volatile long lastAnswer = System.nanoTime() - BURST_NANOS; private volatile boolean burst; private volatile boolean used;
+  private volatile boolean closed;
+  private volatile long lastAnswer = System.nanoTime() - BURST_NANOS;
+  private volatile boolean burst;
+  private volatile boolean used;
 
   private record Reading(MessageStatus status, @Nullable String reason, List<Patient> patients) {}
 
@@ -67,16 +70,21 @@ private final Inbox inbox;
   }
 
   /** Whether messages are coming in one upon another. */
-boolean inBurst() { return burst && System.nanoTime() - lastAnswer < 2 * BURST_NANOS; }
+  boolean inBurst() {
+    return burst && System.nanoTime() - lastAnswer < 2 * BURST_NANOS;
+  }
 
-boolean used() { return used; }
+  boolean used() {
+    return used;
+  }
 
-void close() {
+  void close() {
     closed = true;
   }
 
   private Receipt take(Arrival arrival, @Nullable String fault) {
-    long start = System.nanoTime(); used = true;
+    long start = System.nanoTime();
+    used = true;
     String refusal = closed ? "The gateway is stopping" : load.refusal(arrival.bytes().length);
     Receipt receipt;
     try {
@@ -98,9 +106,12 @@ void close() {
       receipt = Receipt.retryLater("The gateway has no memory for this message");
     }
     long end = System.nanoTime();
-// Refusals do not count, or a full queue would slow the work that empties it.
-if (receipt.accepted()) { burst = start - lastAnswer < BURST_NANOS; lastAnswer = end; }
-metrics.received(arrival.origin().door(), receipt.kind(), end - start);
+    // Refusals do not count, or a full queue would slow the work that empties it.
+    if (receipt.accepted()) {
+      burst = start - lastAnswer < BURST_NANOS;
+      lastAnswer = end;
+    }
+    metrics.received(arrival.origin().door(), receipt.kind(), end - start);
     return receipt;
   }
 

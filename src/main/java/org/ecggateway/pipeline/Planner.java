@@ -3,14 +3,20 @@ package org.ecggateway.pipeline;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Origin;
+import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
+import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.Formats;
 import org.ecggateway.inbound.Arrival;
 import org.ecggateway.inbound.FileFacts;
@@ -25,16 +31,10 @@ import org.ecggateway.report.fhir.FhirReport;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.Destination;
 import org.ecggateway.route.Dispatch;
+import org.ecggateway.route.Endpoint;
 import org.ecggateway.route.Route;
 import org.ecggateway.route.Target;
 import org.jspecify.annotations.Nullable;
-import java.util.EnumMap;
-import org.ecggateway.ecg.Lead;
-import java.util.Map;
-import org.ecggateway.ecg.Samples;
-import org.ecggateway.ecg.Waveform;
-import org.ecggateway.ecg.Door;
-import org.ecggateway.route.Endpoint;
 
 /** Takes a message from its bytes to the documents that it gives. It stores and sends nothing. */
 public final class Planner {
@@ -42,9 +42,9 @@ public final class Planner {
       "Not sent: the ECG has no patient identifier or reference, and a patient is never guessed";
 
   /** Samples in a lead. */
-private static final int MOST_DECODED = 20_000;
+  private static final int MOST_DECODED = 20_000;
 
-private final Interpreter interpreter;
+  private final Interpreter interpreter;
   private final Demographics demographics = new Demographics();
 
   public Planner(Interpreter interpreter) {
@@ -59,28 +59,38 @@ private final Interpreter interpreter;
   }
 
   /** As if the file took the last route, which is most often the one for everything else. */
-void rehearse(Configuration configuration, byte[] bytes) {
-  Arrival arrival = FileFacts.arrivalOf(Origin.of(Door.DICOM, Endpoint.LOOPBACK, null), bytes);
-  Route last = configuration.routes().get(configuration.routes().size() - 1);
-  new Planning(configuration, arrival, "", List.of(), false).plan(last, Formats.read(bytes));
-}
+  void rehearse(Configuration configuration, byte[] bytes) {
+    Arrival arrival = FileFacts.arrivalOf(Origin.of(Door.DICOM, Endpoint.LOOPBACK, null), bytes);
+    Route last = configuration.routes().get(configuration.routes().size() - 1);
+    new Planning(configuration, arrival, "", List.of(), false).plan(last, Formats.read(bytes));
+  }
 
-/** {@code earlier} holds the reports from any analysis of this message before. */
+  /** {@code earlier} holds the reports from any analysis of this message before. */
   Plan plan(
       Configuration configuration, Arrival arrival, String identity, List<StoredReport> earlier) {
     return new Planning(configuration, arrival, identity, earlier, true).plan();
   }
 
-  /** Readers decode samples on demand, and several steps read them all: a short ECG is decoded once. */
-private static Ecg decoded(Ecg ecg) {
-  Waveform waveform = ecg.waveform();
-  if (waveform.length() > MOST_DECODED) { return ecg; }
-  Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-  waveform.leads().forEach((lead, samples) -> leads.put(lead, Samples.of(samples.toArray())));
-  return new Ecg(new Waveform(leads, waveform.rateHz()), ecg.patient(), ecg.encounter(), ecg.order(), ecg.recordedAt(), ecg.warnings());
-}
+  /**
+   * Readers decode samples on demand, and several steps read them all: a short ECG is decoded once.
+   */
+  private static Ecg decoded(Ecg ecg) {
+    Waveform waveform = ecg.waveform();
+    if (waveform.length() > MOST_DECODED) {
+      return ecg;
+    }
+    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+    waveform.leads().forEach((lead, samples) -> leads.put(lead, Samples.of(samples.toArray())));
+    return new Ecg(
+        new Waveform(leads, waveform.rateHz()),
+        ecg.patient(),
+        ecg.encounter(),
+        ecg.order(),
+        ecg.recordedAt(),
+        ecg.warnings());
+  }
 
-static Report.Source sourceOf(Origin origin, @Nullable String messageId) {
+  static Report.Source sourceOf(Origin origin, @Nullable String messageId) {
     return new Report.Source(origin.door(), origin.sender(), messageId);
   }
 

@@ -1,10 +1,10 @@
 package org.ecggateway.route;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Origin;
-import java.text.Normalizer;
 
 /**
  * Holds if any value of one fact fits any of the patterns, in which {@code *} stands for any text
@@ -35,12 +35,16 @@ public record Condition(Fact fact, String field, List<String> patterns) {
     }
   }
 
-  public Condition { patterns = patterns.stream().map(Condition::composed).toList(); }
+  public Condition {
+    patterns = patterns.stream().map(Condition::composed).toList();
+  }
 
-/** Some systems write an accent as a character of its own. */
-static String composed(String text) { return Normalizer.normalize(text, Normalizer.Form.NFC); }
+  /** Some systems write an accent as a character of its own. */
+  static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
 
-public boolean test(Facts message) {
+  public boolean test(Facts message) {
     return valuesIn(message).stream()
         .anyMatch(value -> patterns.stream().anyMatch(pattern -> fits(pattern, value)));
   }

@@ -2,6 +2,8 @@ package org.ecggateway.route;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ecggateway.ecg.Ecg;
@@ -9,8 +11,6 @@ import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.Timestamp;
 import org.jspecify.annotations.Nullable;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 
 /**
  * What is done with the messages that match.
@@ -34,12 +34,12 @@ public record Route(
   public static final String DEFAULT = "default";
 
   public Route {
-  Map<String, String> composed = new LinkedHashMap<>();
-  issuers.forEach((issuer, system) -> composed.put(Condition.composed(issuer), system));
-  issuers = Collections.unmodifiableMap(composed);
-}
+    Map<String, String> composed = new LinkedHashMap<>();
+    issuers.forEach((issuer, system) -> composed.put(Condition.composed(issuer), system));
+    issuers = Collections.unmodifiableMap(composed);
+  }
 
-/** The recording with the EHR's identifier systems, and with a zone on its time. */
+  /** The recording with the EHR's identifier systems, and with a zone on its time. */
   public Ecg localize(Ecg ecg) {
     Patient patient = ecg.patient();
     Timestamp time = ecg.recordedAt();

@@ -1,5 +1,7 @@
 package org.ecggateway.route.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -25,7 +27,6 @@ import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where the configuration comes from.
@@ -66,7 +67,9 @@ public record ConfigurationFile(
   private @Nullable Node parse(Source source) {
     String text;
     try {
-      byte[] bytes = Files.readAllBytes(path); text = TextFile.decode(bytes); checkEncoding(new String(bytes, UTF_8), source);
+      byte[] bytes = Files.readAllBytes(path);
+      text = TextFile.decode(bytes);
+      checkEncoding(new String(bytes, UTF_8), source);
     } catch (NoSuchFileException e) {
       throw problem(path + ": there is no such file.");
     } catch (IOException e) {
@@ -88,19 +91,22 @@ public record ConfigurationFile(
   }
 
   /** A misread letter in a pattern or an issuer would match nothing, and nobody would be told. */
-private void checkEncoding(String asUtf8, Source source) {
-  int stray = asUtf8.indexOf('\uFFFD');
-  if (stray < 0 || asUtf8.indexOf(0) >= 0) {
-    return;
+  private void checkEncoding(String asUtf8, Source source) {
+    int stray = asUtf8.indexOf('\uFFFD');
+    if (stray < 0 || asUtf8.indexOf(0) >= 0) {
+      return;
+    }
+    String place = path + ", line " + asUtf8.substring(0, stray + 1).lines().count();
+    if (asUtf8.chars().anyMatch(c -> c > 127 && c != 0xFFFD)) {
+      throw problem(
+          place
+              + ": a letter here is not in UTF-8, as others in the file are. Type it again, and save the file as UTF-8.");
+    }
+    source.warnings.add(
+        place + ": this is not UTF-8, and is read as Windows-1252. Save the file as UTF-8.");
   }
-  String place = path + ", line " + asUtf8.substring(0, stray + 1).lines().count();
-  if (asUtf8.chars().anyMatch(c -> c > 127 && c != 0xFFFD)) {
-    throw problem(place + ": a letter here is not in UTF-8, as others in the file are. Type it again, and save the file as UTF-8.");
-  }
-  source.warnings.add(place + ": this is not UTF-8, and is read as Windows-1252. Save the file as UTF-8.");
-}
 
-/** Without the parser's excerpt of the file, which may show a secret. */
+  /** Without the parser's excerpt of the file, which may show a secret. */
   private String describe(MarkedYAMLException fault, String text) {
     boolean unfinished =
         String.valueOf(fault.getContext()).matches(".*(quoted scalar|flow|simple key).*");
@@ -110,7 +116,13 @@ private void checkEncoding(String asUtf8, Source source) {
             : fault.getProblemMark();
     String line = text.lines().skip(mark.getLine()).findFirst().orElse("");
     String fix;
-    if (line.startsWith("```")) { fix = "Remove the lines of backticks."; } else if (text.lines().limit(mark.getLine() + 1L).anyMatch(above -> above.contains(":\u00A0"))) { fix = "A colon here or above has a no-break space after it. Type a plain one."; } else if (line.matches("\\s*\\t.*")) {
+    if (line.startsWith("```")) {
+      fix = "Remove the lines of backticks.";
+    } else if (text.lines()
+        .limit(mark.getLine() + 1L)
+        .anyMatch(above -> above.contains(":\u00A0"))) {
+      fix = "A colon here or above has a no-break space after it. Type a plain one.";
+    } else if (line.matches("\\s*\\t.*")) {
       fix = "Indent with spaces, not tabs.";
     } else if (line.matches(".*\"[^\"]*\\\\.*")) {
       fix = "Put single quotes round text that has a backslash.";

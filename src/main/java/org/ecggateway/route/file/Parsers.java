@@ -2,6 +2,7 @@ package org.ecggateway.route.file;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.text.Normalizer;
 
 /**
  * From text to values. Each throws an {@link IllegalArgumentException} that says what is wanted.
@@ -29,9 +29,12 @@ public final class Parsers {
   }
 
   /** A name that is safe in a log, a URL and a metric's label. */
-  static String name(String text) { if (!text.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.@-]{0,63}")) {
+  static String name(String text) {
+    if (!text.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} _.@-]{0,63}")) {
       throw wanted(
-          text, "a name of up to 64 letters, digits, spaces, dots, hyphens or underscores"); } return Normalizer.normalize(text, Normalizer.Form.NFC);
+          text, "a name of up to 64 letters, digits, spaces, dots, hyphens or underscores");
+    }
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   static Function<String, Integer> number(int least, int most) {

@@ -1,8 +1,15 @@
 package org.ecggateway.outbound.fhir;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -11,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Encounter;
@@ -29,13 +37,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.util.concurrent.FutureTask;
-import java.net.http.HttpRequest;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 class FhirSenderTest {
   static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -135,23 +136,27 @@ class FhirSenderTest {
   }
 
   @Test
-void aServerThatStallsInItsAnswerTimesOutAndIsHungUpOn() throws Exception {
-  try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-    HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.getLocalPort())).build();
-    FutureTask<Answer> answer = new FutureTask<>(() -> new Http(null).send(request, Duration.ofSeconds(1)));
-    new Thread(answer).start();
+  void aServerThatStallsInItsAnswerTimesOutAndIsHungUpOn() throws Exception {
+    try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      HttpRequest request =
+          HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.getLocalPort())).build();
+      FutureTask<Answer> answer =
+          new FutureTask<>(() -> new Http(null).send(request, Duration.ofSeconds(1)));
+      new Thread(answer).start();
 
-    try (Socket peer = server.accept()) {
-      peer.setSoTimeout(60_000);
-      peer.getOutputStream().write("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n{".getBytes(US_ASCII));
+      try (Socket peer = server.accept()) {
+        peer.setSoTimeout(60_000);
+        peer.getOutputStream()
+            .write("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n{".getBytes(US_ASCII));
 
-      assertThatThrownBy(answer::get).hasMessageContaining("did not answer within");
-      assertThat(peer.getInputStream().readAllBytes()).asString().startsWith("GET");
+        assertThatThrownBy(answer::get).hasMessageContaining("did not answer within");
+        assertThat(peer.getInputStream().readAllBytes()).asString().startsWith("GET");
+      }
     }
   }
-}
 
-@Test void aServerThatNeverAnswersTimesOut() {
+  @Test
+  void aServerThatNeverAnswersTimesOut() {
     Semaphore end = new Semaphore(0);
     ehr.answers(
         request -> {

@@ -1,13 +1,17 @@
 package org.ecggateway.route.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +27,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import java.text.Normalizer;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.file.StandardOpenOption;
 
 class ConfigurationFileTest {
   private static final String ROUTED =
@@ -81,23 +82,28 @@ class ConfigurationFileTest {
   }
 
   @Test
-void anAccentIsReadRightOrItsLineIsNamed() throws IOException {
-  String yaml = "routes:\n  - name: Süd\n    issuers: {MÜNCHEN: \"urn:oid:2.999\"}\n    match: {sendingFacility: SÜD}\n";
-  ConfigurationFile file = Configs.write(folder, yaml);
-  List<Route> expected = file.read().routes();
+  void anAccentIsReadRightOrItsLineIsNamed() throws IOException {
+    String yaml =
+        "routes:\n  - name: Süd\n    issuers: {MÜNCHEN: \"urn:oid:2.999\"}\n    match: {sendingFacility: SÜD}\n";
+    ConfigurationFile file = Configs.write(folder, yaml);
+    List<Route> expected = file.read().routes();
 
-  Files.writeString(file.path(), Normalizer.normalize(yaml, Normalizer.Form.NFD));
-  assertThat(file.read().routes()).isEqualTo(expected);
+    Files.writeString(file.path(), Normalizer.normalize(yaml, Normalizer.Form.NFD));
+    assertThat(file.read().routes()).isEqualTo(expected);
 
-  Files.writeString(file.path(), yaml, ISO_8859_1);
-  assertThat(file.read().routes()).isEqualTo(expected);
-  assertThat(file.read().warnings()).singleElement().asString().contains("line 2", "Windows-1252");
+    Files.writeString(file.path(), yaml, ISO_8859_1);
+    assertThat(file.read().routes()).isEqualTo(expected);
+    assertThat(file.read().warnings())
+        .singleElement()
+        .asString()
+        .contains("line 2", "Windows-1252");
 
-  Files.writeString(file.path(), "# Zürich", StandardOpenOption.APPEND);
-  assertThatThrownBy(file::read).hasMessageContaining("line 2: a letter here is not in UTF-8");
-}
+    Files.writeString(file.path(), "# Zürich", StandardOpenOption.APPEND);
+    assertThatThrownBy(file::read).hasMessageContaining("line 2: a letter here is not in UTF-8");
+  }
 
-@Test void itReadsTheSameHoweverItWasSaved() throws IOException {
+  @Test
+  void itReadsTheSameHoweverItWasSaved() throws IOException {
     ConfigurationFile file = Configs.write(folder, ROUTED);
     Configuration expected = file.read();
     String typed =
