@@ -322,6 +322,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The release, made after Quarkus has built the application. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/assembly/release.xml</descriptor>
+          </descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Tests named *IT run the packaged application through bin/ecg-gateway. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -7,12 +7,14 @@ RUN apt-get update \
  && apt-get install -y --no-install-recommends fontconfig fonts-noto-core fonts-noto-cjk \
  && rm -rf /var/lib/apt/lists/*
 
-RUN useradd --uid 10001 --no-create-home --home-dir /var/lib/ecg-gateway ecg-gateway \
+# ND4J unpacks its native code into the user's home, which is therefore kept apart from the journal.
+RUN useradd --uid 10001 --create-home --home-dir /var/cache/ecg-gateway ecg-gateway \
  && install -d -o ecg-gateway -m 700 /var/lib/ecg-gateway
 
 # What changes least comes first, so that its layer is reused.
 COPY target/quarkus-app /opt/ecg-gateway/app
 COPY models /opt/ecg-gateway/models
+COPY config/recipes /opt/ecg-gateway/config/recipes
 COPY bin /opt/ecg-gateway/bin
 COPY docker/healthcheck /opt/ecg-gateway/bin/healthcheck
 COPY docker/gateway.yaml /opt/ecg-gateway/config/gateway.yaml

@@ -2,6 +2,7 @@ package org.ecggateway.cli;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.ecggateway.console.fhir.BareBars;
 import org.ecggateway.route.Access;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.Endpoint;
@@ -16,6 +17,7 @@ final class HttpSettings {
   static Map<String, String> of(Configuration configuration) {
     HttpSettings all = new HttpSettings();
     Endpoint http = configuration.listeners().http();
+    all.settings.put(BareBars.OWN_URI_CHECK, "true");
     all.put("http.host", http.host());
     all.put(http.tls() == null ? "http.port" : "http.ssl-port", http.port());
     all.put("http.idle-timeout", http.idleTimeout());

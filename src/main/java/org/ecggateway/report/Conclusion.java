@@ -2,11 +2,10 @@ package org.ecggateway.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ecggateway.ecg.Finding;
 import org.ecggateway.ecg.Interpretation;
-import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Opinion;
 import org.ecggateway.ecg.Rhythm;
 import org.ecggateway.ecg.Score;
@@ -15,8 +14,9 @@ import org.ecggateway.ecg.Score;
  * The clinical wording of a report, the same in every format. It says what was found and never what
  * was not, because a model's silence rules nothing out.
  *
- * @param headline a few words for a list, without a full stop
+ * @param highlights a few words each, for a list
  * @param statements whole sentences, the most urgent first
+ * @param groups those of the five groups into which the findings roll up
  * @param measurements in the order in which they are read; none if the ECG is unreadable
  * @param notes whole sentences on the signal's quality
  * @param caution what the report cannot tell
@@ -24,13 +24,13 @@ import org.ecggateway.ecg.Score;
  */
 public record Conclusion(
     Kind kind,
-    String headline,
+    List<String> highlights,
     List<String> statements,
+    List<String> groups,
     List<Measure> measurements,
     List<String> notes,
     String caution,
     String attribution) {
-  private static final String CAUTION = "This analysis cannot exclude ST elevation or infarction.";
 
   /** What sort of report it is. */
   public enum Kind {
@@ -44,7 +44,9 @@ public record Conclusion(
   }
 
   public Conclusion {
+    highlights = List.copyOf(highlights);
     statements = List.copyOf(statements);
+    groups = List.copyOf(groups);
     measurements = List.copyOf(measurements);
     notes = List.copyOf(notes);
   }
@@ -53,18 +55,18 @@ public record Conclusion(
     Kind kind = kindOf(interpretation);
     return new Conclusion(
         kind,
-        headline(kind, interpretation),
+        highlights(kind, interpretation),
         statements(kind, interpretation),
+        groups(findings(interpretation)),
         kind == Kind.UNREADABLE ? List.of() : Measure.of(interpretation.measurements()),
         interpretation.quality().notes(),
-        CAUTION,
+        caution(kind, interpretation),
         attribution(interpretation.opinions()));
   }
 
   /** A finding as a report words it, such as "Possible ST elevation". */
   public static String wording(Score score) {
-    String display = score.finding().display();
-    return score.tentative() ? "Possible " + inSentence(display) : display;
+    return Statements.hedged(score.finding().display(), score.tentative());
   }
 
   /** The findings to code in a report: none if the ECG is unreadable. */
@@ -72,13 +74,31 @@ public record Conclusion(
     return interpretation.quality().readable() ? interpretation.stated() : List.of();
   }
 
+  /** The highlights on one line, without a full stop. */
+  public String headline() {
+    return String.join("; ", highlights);
+  }
+
+  /** The groups as a sentence, unless that would only repeat "normal" or a statement. */
+  public Optional<String> category() {
+    if (kind == Kind.NORMAL || highlights.containsAll(groups)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        groups.stream()
+            .map(Statements::inSentence)
+            .collect(
+                Collectors.joining(", ", groups.size() > 1 ? "Categories: " : "Category: ", ".")));
+  }
+
   /** The whole conclusion, a sentence or two a line. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>(statements);
+    lines.addAll(notes);
+    category().ifPresent(lines::add);
     if (!measurements.isEmpty()) {
       lines.add(measurements.stream().map(Measure::text).collect(Collectors.joining(", ")) + ".");
     }
-    lines.addAll(notes);
     lines.add(caution);
     lines.add(attribution);
     return lines;
@@ -96,22 +116,24 @@ public record Conclusion(
     if (interpretation.normal()) {
       return Kind.NORMAL;
     }
-    if (!interpretation.abnormal().isEmpty() || hasStElevation(interpretation)) {
+    if (!interpretation.abnormal().isEmpty() || measuredStElevation(interpretation)) {
       return Kind.ABNORMAL;
     }
     boolean beatsOnly = interpretation.scores().isEmpty() && interpretation.rhythm() != null;
     return beatsOnly ? Kind.RHYTHM : Kind.INCONCLUSIVE;
   }
 
-  private static String headline(Kind kind, Interpretation interpretation) {
-    List<String> parts = new ArrayList<>();
+  private static List<String> highlights(Kind kind, Interpretation interpretation) {
     if (kind == Kind.UNREADABLE) {
-      return "Unreadable ECG";
+      return List.of("Unreadable ECG");
     }
-    if (hasStElevation(interpretation)) {
+    List<String> parts = new ArrayList<>();
+    if (measuredStElevation(interpretation)) {
       parts.add("Measured ST elevation");
     }
-    interpretation.stated().forEach(score -> parts.add(wording(score)));
+    Statements.inOrder(interpretation.stated()).stream()
+        .filter(score -> score.finding() != Finding.STE || !measuredStElevation(interpretation))
+        .forEach(score -> parts.add(wording(score)));
     if (kind == Kind.RHYTHM) {
       parts.add("Rhythm report");
     }
@@ -119,27 +141,15 @@ public record Conclusion(
     if (rhythm != null) {
       parts.addAll(RhythmWording.highlights(rhythm));
     }
-    return parts.isEmpty() ? "Unclassified ECG" : String.join("; ", parts);
+    return parts.isEmpty() ? List.of("Unclassified ECG") : parts;
   }
 
   private static List<String> statements(Kind kind, Interpretation interpretation) {
     if (kind == Kind.UNREADABLE) {
       return List.of("The signal is too poor to read, so no finding is given. Repeat the ECG.");
     }
-    List<String> statements = new ArrayList<>();
-    if (hasStElevation(interpretation)) {
-      statements.add(measuredStElevation(interpretation.measurements().stElevation()));
-    }
-    List<Score> stated = interpretation.stated();
-    for (Finding.Group group : Finding.Group.values()) {
-      List<Score> members = stated.stream().filter(s -> s.finding().group() == group).toList();
-      if (!members.isEmpty()) {
-        statements.add(rollUp(group, members));
-      }
-    }
-    stated.stream()
-        .filter(score -> score.finding().group() == null)
-        .forEach(score -> statements.add(wording(score) + "."));
+    List<String> statements =
+        new ArrayList<>(Statements.of(interpretation.stated(), interpretation.measurements()));
     Rhythm rhythm = interpretation.rhythm();
     if (kind == Kind.INCONCLUSIVE) {
       statements.add(
@@ -156,25 +166,30 @@ public record Conclusion(
     return statements;
   }
 
-  private static String rollUp(Finding.Group group, List<Score> members) {
-    if (group == Finding.Group.NORMAL || group == Finding.Group.AF) {
-      return wording(members.get(0)) + ".";
+  /** A group is only possible if each of its findings is. */
+  private static List<String> groups(List<Score> stated) {
+    List<String> groups = new ArrayList<>();
+    for (Finding.Group group : Finding.Group.values()) {
+      List<Score> members = stated.stream().filter(s -> s.finding().group() == group).toList();
+      if (!members.isEmpty()) {
+        groups.add(Statements.hedged(group.display(), members.stream().allMatch(Score::tentative)));
+      }
     }
-    boolean possible = members.stream().allMatch(Score::tentative);
-    return (possible ? "Possible " + inSentence(group.display()) : group.display())
-        + members.stream()
-            .map(score -> inSentence(wording(score)))
-            .collect(Collectors.joining("; ", ": ", "."));
+    return groups;
   }
 
-  private static boolean hasStElevation(Interpretation interpretation) {
+  /** Worded so that it does not seem to deny what the report has just stated. */
+  private static String caution(Kind kind, Interpretation interpretation) {
+    List<Finding> stated = findings(interpretation).stream().map(Score::finding).toList();
+    String infarction = stated.contains(Finding.MI) ? "acute infarction." : "infarction.";
+    return stated.contains(Finding.STE)
+            || (kind == Kind.ABNORMAL && measuredStElevation(interpretation))
+        ? "This analysis can neither confirm nor exclude " + infarction
+        : "This analysis cannot exclude ST elevation or " + infarction;
+  }
+
+  private static boolean measuredStElevation(Interpretation interpretation) {
     return !interpretation.measurements().stElevation().isEmpty();
-  }
-
-  private static String measuredStElevation(List<Lead> leads) {
-    return "Measured ST elevation in leads "
-        + leads.stream().map(Lead::label).collect(Collectors.joining(", "))
-        + " meets the guideline's threshold; this is a measurement, not the model's opinion.";
   }
 
   private static String attribution(List<Opinion> opinions) {
@@ -185,11 +200,5 @@ public record Conclusion(
     return "Machine-generated by ecg-gateway"
         + (models.isEmpty() ? "" : " (" + models + ")")
         + ". Unconfirmed: no clinician has confirmed this report.";
-  }
-
-  /** Drops the opening capital, unless it belongs to an abbreviation or a name. */
-  private static String inSentence(String text) {
-    boolean keep = Character.isUpperCase(text.charAt(1)) || text.startsWith("Wolff");
-    return keep ? text : text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1);
   }
 }

@@ -45,9 +45,22 @@ public record Measure(Type type, int value) {
       return loinc;
     }
 
-    /** The unit in UCUM, which also reads well enough in print. */
     public String ucum() {
       return ucum;
+    }
+
+    /** The unit as clinicians write it, in ASCII for the sake of HL7 v2 and DICOM. */
+    public String unit() {
+      return switch (this) {
+        case HEART_RATE -> "bpm";
+        case QRS_AXIS -> "degrees";
+        default -> ucum;
+      };
+    }
+
+    /** The same, for a table. */
+    public String symbol() {
+      return this == QRS_AXIS ? "°" : unit();
     }
   }
 
@@ -65,6 +78,6 @@ public record Measure(Type type, int value) {
 
   /** Such as "PR 160 ms". */
   public String text() {
-    return type.label + " " + value + " " + type.ucum;
+    return type.label + " " + value + " " + type.unit();
   }
 }

@@ -1,17 +1,35 @@
 package org.ecggateway.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.ZoneOffset;
+import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ecggateway.demo.SimulatedEcg;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.format.fhir.FhirWriter;
+import org.ecggateway.hl7.Frames;
+import org.ecggateway.testing.Daemon;
+import org.ecggateway.testing.Dcmtk;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -23,20 +41,51 @@ class ApiIT {
   private static final byte[] NOTHING = new byte[0];
   private static final Ecg AF = Ward.ecg(SimulatedEcg.AF, "A1", "Api", "2024-03-05T10:15:00Z");
 
+  private static final String PRINTED_TO =
+      """
+      pacs: {type: dicom, host: 127.0.0.1, port: %d, calledAe: PACS}
+      engine: {type: mllp, host: 127.0.0.1, port: %d}
+      """;
+  private static final String PRINTED_ROUTE =
+      """
+      - name: printed
+        match: {door: [fhir]}
+        destinations: [{to: ehr, pdf: true}, {to: pacs, pdf: true}, {to: engine, pdf: true}]
+      """;
+
+  private static Path folder;
+  private static Daemon pacs;
+  private static ServerSocket engine;
   private static Ward ward;
   private static JsonNode first;
   private static String message;
 
   @BeforeAll
   static void start(@TempDir Path folder) throws IOException {
-    ward = new Ward(folder);
+    ApiIT.folder = folder;
+    int pacsPort = Daemon.freePort();
+    pacs =
+        Daemon.start(
+            folder,
+            pacsPort,
+            "storescp",
+            "-od",
+            Files.createDirectory(folder.resolve("pacs")),
+            pacsPort);
+    engine = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    engine.setSoTimeout(120_000);
+    ward = new Ward(folder, PRINTED_TO.formatted(pacsPort, engine.getLocalPort()), PRINTED_ROUTE);
     first = ward.admit(AF);
     message = "/api/messages/" + first.at("/message/id");
   }
 
   @AfterAll
-  static void stop() {
-    ward.close();
+  static void stop() throws IOException {
+    Optional.ofNullable(ward).ifPresent(Ward::close);
+    Optional.ofNullable(pacs).ifPresent(Daemon::close);
+    if (engine != null) {
+      engine.close();
+    }
   }
 
   @Test
@@ -135,6 +184,65 @@ class ApiIT {
   }
 
   @Test
+  void whereARouteAsksTheConsolesPdfReachesTheEhrTheOruAndThePacs() throws IOException {
+    Ecg ecg = Ward.ecg(SimulatedEcg.PVC, "F1", "Printed", "2024-03-05T10:15:00Z");
+    ward.ehr.register(ecg.patient());
+    ByteArrayOutputStream observation = new ByteArrayOutputStream();
+    FhirWriter.write(ecg, ZoneOffset.UTC, observation);
+    assertThat(postFhir(observation.toByteArray())).isLessThan(300);
+    String oru = acknowledgeOne();
+    ward.settled(ward.json("/api/messages?q=printed").at("/messages/0/id").asLong());
+
+    JsonNode report =
+        ward.ehr.resources("DiagnosticReport").stream()
+            .filter(stored -> stored.has("presentedForm"))
+            .findFirst()
+            .orElseThrow();
+    String base64 = report.at("/presentedForm/0/data").asText();
+    byte[] pdf = Base64.getDecoder().decode(base64);
+    assertThat(
+            ward.get("/api/reports/" + report.at("/identifier/0/value").asText() + "/pdf").body())
+        .startsWith("%PDF")
+        .isEqualTo(new String(pdf, UTF_8));
+    assertThat(oru).contains("^PDF^Base64^" + base64 + "|");
+    try (Stream<Path> stored = Files.list(folder.resolve("pacs"))) {
+      Path object =
+          stored
+              .filter(f -> f.getFileName().toString().startsWith("PDF"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(Dcmtk.convert(Files.readAllBytes(object), "dcm2pdf")).startsWith(pdf);
+    }
+  }
+
+  @Test
+  void aRejectedMessagesPageShowsWhyAndWhatArrivedAsText() {
+    assertThat(postFhir("{\"resourceType\": \"<b>".getBytes(UTF_8))).isEqualTo(400);
+    String page = "/messages/" + ward.json("/api/messages?status=rejected").at("/messages/0/id");
+    assertThat(ward.get(page).body())
+        .contains("Rejected.", "not well formed", "&lt;b&gt;")
+        .doesNotContain("Analyse again");
+    assertThat(ward.post("/api" + page + "/reanalyze", Ward.OPERATOR, NOTHING).statusCode())
+        .isEqualTo(409);
+  }
+
+  @Test
+  void messagesWhoseAnalysisFailedAreQueuedAgainTogether() throws SQLException {
+    long id =
+        ward.admit(Ward.ecg(SimulatedEcg.AF, "X1", "Failed", "2024-03-05T10:15:00Z"))
+            .at("/message/id")
+            .asLong();
+    try (Connection journal =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/journal.db"));
+        Statement update = journal.createStatement()) {
+      update.execute("update message set status = 'PARKED' where id = " + id);
+    }
+    assertThat(ward.post("/api/messages/parked/reanalyze", Ward.OPERATOR, NOTHING).body())
+        .isEqualTo("{\"queued\":1}");
+    assertThat(ward.settled(id).at("/message/status").asText()).isEqualTo("analyzed");
+  }
+
+  @Test
   void aFileIsAnalysedOrRoutedWithoutBeingKept() {
     byte[] file =
         DicomEcgWriter.write(Ward.ecg(SimulatedEcg.NORMAL, "T1", "Tried", "2024-03-05T10:15:00Z"));
@@ -156,7 +264,10 @@ class ApiIT {
     "/api/deliveries/parked?from=today, 400, from must be a time",
     "/api/messages/999, 404, There is no message 999",
     "/api/reports/x/pdf, 404, There is no such report",
-    "/messages/999, 404, There is no message 999"
+    "/messages/999, 404, There is no message 999",
+    "/api/absent, 404, nothing at this address",
+    "/absent, 404, nothing at this address",
+    "/api/analyze, 405, POST"
   })
   void aWrongRequestIsToldWhy(String path, int status, String reason) {
     assertThat(ward.get(path).statusCode()).isEqualTo(status);
@@ -175,5 +286,28 @@ class ApiIT {
             "/api/analyze",
             "/api/routes/try")
         .doesNotContain("/", "/parked");
+    assertThat(description.at("/components/securitySchemes").findValuesAsText("scheme"))
+        .containsExactlyInAnyOrder("bearer", "basic");
+  }
+
+  private static int postFhir(byte[] observation) {
+    return ward.gateway
+        .post(
+            "/fhir/Observation",
+            "application/fhir+json",
+            observation,
+            "Authorization",
+            "Bearer " + Ward.OPERATOR)
+        .statusCode();
+  }
+
+  private static String acknowledgeOne() throws IOException {
+    try (Socket socket = engine.accept()) {
+      Frames frames = new Frames(socket.getInputStream());
+      String oru = new String(frames.read(1 << 20), UTF_8);
+      String ack = "MSH|^~\\&|||||2024||ACK|1|P|2.5.1\rMSA|AA|" + oru.split("\\|", 11)[9] + "\r";
+      Frames.write(socket.getOutputStream(), ack.getBytes(UTF_8));
+      return oru;
+    }
   }
 }

@@ -99,7 +99,7 @@ class ConsoleIT {
 
   @Test
   void markupInANameStaysText() {
-    String name = "<img src=x onerror=alert(1)>{user}";
+    String name = "<img src><script>x</script>{user}";
     long id =
         ward.send(Ward.ecg(SimulatedEcg.NORMAL, "\"><b>7", name, TIME)).at("/message/id").asLong();
     for (String path :

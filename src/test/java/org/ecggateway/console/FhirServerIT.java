@@ -75,6 +75,10 @@ class FhirServerIT {
             "Authorization: Bearer " + Ward.VIEWER,
             url);
     assertThat(curl.out()).contains(april, "\"next\"").doesNotContain(other);
+    assertThat(Run.of(Outside.tool("curl"), "-s", "--noproxy", "*", url + "%zz").out())
+        .contains("not a valid URI");
+    assertThat(Run.of(Outside.tool("curl"), "-s", "--noproxy", "*", url).out())
+        .contains("Credentials are needed");
   }
 
   @Test
@@ -114,7 +118,8 @@ class FhirServerIT {
     "DiagnosticReport?patiant=7, 400",
     "DiagnosticReport/absent, 404",
     "Observation/ID?_format=xml, 404",
-    "Patient/7, 404"
+    "Patient/7, 404",
+    "Observation, 405"
   })
   void hapisValidatorFindsNoErrorInAnyAnswer(String path, int status) {
     HttpResponse<String> answer = ward.get("/fhir/" + path.replace("ID", march));

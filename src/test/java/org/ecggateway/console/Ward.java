@@ -42,7 +42,9 @@ final class Ward implements AutoCloseable {
       destinations:
         ehr: {type: fhir, url: "%s", retry: {first: 10ms, unknownPatientFor: 1ms}}
         cardiology: {type: folder, path: cardiology}
+      %s
       routes:
+      %s
         - name: carts
           match: {callingAe: "CART*"}
           destinations: [ehr, {to: cardiology, findings: [AF]}]
@@ -54,11 +56,21 @@ final class Ward implements AutoCloseable {
   final GatewayProcess gateway;
 
   Ward(Path folder) throws IOException {
+    this(folder, "", "");
+  }
+
+  /** With more YAML under {@code destinations}, and a route before the others. */
+  Ward(Path folder, String destinations, String route) throws IOException {
     ehr = new SmallEhr();
     gateway =
         GatewayProcess.start(
             folder,
-            CONFIGURATION.formatted(Hashes.ofToken(OPERATOR), Hashes.ofToken(VIEWER), ehr.url()));
+            CONFIGURATION.formatted(
+                Hashes.ofToken(OPERATOR),
+                Hashes.ofToken(VIEWER),
+                ehr.url(),
+                destinations.indent(2),
+                route.indent(2)));
   }
 
   static Ecg ecg(SimulatedEcg kind, String id, String family, String time) {

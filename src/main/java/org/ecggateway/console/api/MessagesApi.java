@@ -24,6 +24,8 @@ public final class MessagesApi {
   private final MessageDesk messages;
   private final Downloads downloads;
 
+  public record Queued(int queued) {}
+
   MessagesApi(MessageDesk messages, Downloads downloads) {
     this.messages = messages;
     this.downloads = downloads;
@@ -58,5 +60,12 @@ public final class MessagesApi {
   public Response reanalyze(@PathParam("id") long id) {
     messages.reanalyze(id);
     return Response.accepted().build();
+  }
+
+  @POST
+  @Path("parked/reanalyze")
+  @Operation(summary = "Does so for every message whose analysis failed")
+  public Queued reanalyzeParked() {
+    return new Queued(messages.reanalyzeParked());
   }
 }

@@ -17,6 +17,7 @@ import org.ecggateway.console.view.ReportView;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.MessageQuery;
+import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.pipeline.Operations;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class MessageDesk {
+  private static final int BATCH = 200;
+
   private final Journal journal;
   private final Operations operations;
   private final Trail trail;
@@ -99,6 +102,29 @@ public final class MessageDesk {
   public void reanalyze(long id) {
     if (!operations.reanalyze(find(id).id(), trail.actor())) {
       throw new Problem(409, "A rejected message cannot be analysed again. Send it anew.");
+    }
+  }
+
+  /** Queues every message whose analysis failed, and says how many they were. */
+  public int reanalyzeParked() {
+    int queued = 0;
+    Long before = null;
+    while (true) {
+      List<StoredMessage> page =
+          journal
+              .messages()
+              .search(new MessageQuery(null, MessageStatus.PARKED, null, null, before, BATCH));
+      if (page.isEmpty()) {
+        return queued;
+      }
+      for (StoredMessage message : page) {
+        // The search also finds analysed messages that have a parked delivery.
+        if (message.status() == MessageStatus.PARKED
+            && operations.reanalyze(message.id(), trail.actor())) {
+          queued++;
+        }
+        before = message.id();
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
 import org.ecggateway.console.desk.DeliveryDesk;
+import org.ecggateway.console.desk.MessageDesk;
 import org.ecggateway.console.desk.ParkedChoice;
 import org.ecggateway.console.desk.SetupDesk;
 import org.ecggateway.console.view.ParkedList;
@@ -22,10 +23,12 @@ import org.jspecify.annotations.Nullable;
 @Produces(Pages.HTML)
 public final class ParkedPage {
   private final Pages pages;
+  private final MessageDesk messages;
   private final DeliveryDesk deliveries;
   private final SetupDesk setup;
 
-  ParkedPage(Pages pages, DeliveryDesk deliveries, SetupDesk setup) {
+  ParkedPage(Pages pages, MessageDesk messages, DeliveryDesk deliveries, SetupDesk setup) {
+    this.messages = messages;
     this.pages = pages;
     this.deliveries = deliveries;
     this.setup = setup;
@@ -57,5 +60,11 @@ public final class ParkedPage {
   @Path("replay")
   public Response replay(@BeanParam ParkedChoice choice) {
     return Pages.seeOther("/parked?done=" + deliveries.replay(choice));
+  }
+
+  @POST
+  @Path("reanalyze")
+  public Response reanalyze() {
+    return Pages.seeOther("/parked?done=" + messages.reanalyzeParked());
   }
 }

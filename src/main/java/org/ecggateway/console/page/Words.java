@@ -3,18 +3,27 @@ package org.ecggateway.console.page;
 import io.quarkus.qute.RawString;
 import io.quarkus.qute.TemplateExtension;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
+import org.ecggateway.console.view.ReportView;
+import org.ecggateway.ecg.Finding;
+import org.ecggateway.report.Measure;
 
 /** How the templates write values: {@code {time.clock}} calls {@link #clock}. */
 @TemplateExtension
 final class Words {
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+
   private Words() {}
 
   /** In the gateway's time zone, as are all of its own times. */
@@ -23,13 +32,41 @@ final class Words {
   }
 
   static String day(Instant time) {
-    return DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH)
-        .format(time.atZone(ZoneId.systemDefault()));
+    return DAY.format(time.atZone(ZoneId.systemDefault()));
   }
 
-  /** An ISO 8601 time, with room between its parts. */
-  static String spaced(String time) {
-    return time.replaceFirst("T([0-9:]+)", " $1 ").replace("Z", "UTC").strip();
+  /** A date or a time of the source, given in ISO 8601, in the form that the print has. */
+  static String dated(String iso) {
+    String[] parts = iso.split("T", 2);
+    if (!parts[0].matches("\\d{4}-\\d\\d-\\d\\d")) {
+      return iso;
+    }
+    String date = DAY.format(LocalDate.parse(parts[0]));
+    return parts.length == 1 ? date : date + ", " + parts[1].replaceFirst("Z|(?=[+-])", " UTC");
+  }
+
+  /** A measurement for a table, with a dash for a value that could not be measured. */
+  record Figure(String name, String value, String unit) {}
+
+  /** A twelve-lead report always has all of them in the same places. */
+  static List<Figure> figures(ReportView report) {
+    List<Figure> figures = new ArrayList<>();
+    for (Measure.Type type : Measure.Type.values()) {
+      Optional<ReportView.Value> measured =
+          report.measurements().stream().filter(m -> m.loinc().equals(type.loinc())).findFirst();
+      if (measured.isPresent()) {
+        figures.add(
+            new Figure(type.label(), Integer.toString(measured.get().value()), type.symbol()));
+      } else if (!report.findings().isEmpty()) {
+        figures.add(new Figure(type.label(), "–", ""));
+      }
+    }
+    return figures;
+  }
+
+  /** The CSS class for one of a report's highlights. ST elevation stands out from the rest. */
+  static String toneIn(String highlight, String kind) {
+    return highlight.endsWith(Finding.STE.display()) ? "bad" : tone(kind);
   }
 
   static String fixed(Double share) {
@@ -76,7 +113,7 @@ final class Words {
   static String tone(String code) {
     return switch (code) {
       case "normal", "delivered", "up" -> "good";
-      case "abnormal", "unavailable", "failed", "unknown_patient" -> "warn";
+      case "abnormal", "unreadable", "unavailable", "failed", "unknown_patient" -> "warn";
       case "rejected", "parked", "refused", "down", "removed" -> "bad";
       case "queued", "pending", "rhythm" -> "busy";
       default -> "plain";

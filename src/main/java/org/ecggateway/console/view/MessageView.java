@@ -3,6 +3,7 @@ package org.ecggateway.console.view;
 import java.time.Instant;
 import java.util.List;
 import org.ecggateway.ecg.Finding;
+import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Conclusion;
@@ -35,10 +36,16 @@ public record MessageView(
     List<String> findings,
     List<Headline> conclusions,
     Counts deliveries) {
-  /** A report in a few words. */
-  public record Headline(String kind, String headline) {
-    static Headline of(Conclusion conclusion) {
-      return new Headline(Codes.of(conclusion.kind()), conclusion.headline());
+  /** A report in a few words. {@code heartRate} is per minute. */
+  public record Headline(
+      String kind, List<String> highlights, List<String> notes, @Nullable Integer heartRate) {
+    static Headline of(Interpretation interpretation) {
+      Conclusion conclusion = Conclusion.of(interpretation);
+      return new Headline(
+          Codes.of(conclusion.kind()),
+          conclusion.highlights(),
+          conclusion.notes(),
+          interpretation.quality().readable() ? interpretation.measurements().heartRate() : null);
     }
   }
 
@@ -63,7 +70,7 @@ public record MessageView(
         message.findings().stream().map(Finding::name).toList(),
         reports.stream()
             .filter(report -> !report.superseded())
-            .map(report -> Headline.of(Conclusion.of(report.content().interpretation())))
+            .map(report -> Headline.of(report.content().interpretation()))
             .toList(),
         new Counts(message.pending(), message.delivered(), message.parked()));
   }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param recording which of the message's recordings it is about, from 0
  * @param superseded a later analysis of the recording had another result
  * @param recordedAt in ISO 8601, with no more precision or zone than is known
+ * @param groups those of the five groups into which the findings roll up
  * @param warnings what the reader had to assume or leave out
  * @param findings every output of the models, the stated ones first
  */
@@ -40,8 +41,9 @@ public record ReportView(
     @Nullable String recordedAt,
     @Nullable String accession,
     String kind,
-    String headline,
+    List<String> highlights,
     List<String> statements,
+    List<String> groups,
     List<String> notes,
     String caution,
     String attribution,
@@ -102,8 +104,9 @@ public record ReportView(
         ecg.recordedAt() == null ? null : dateTime(ecg.recordedAt()),
         accession == null ? null : accession.value(),
         Codes.of(conclusion.kind()),
-        conclusion.headline(),
+        conclusion.highlights(),
         conclusion.statements(),
+        conclusion.groups(),
         conclusion.notes(),
         conclusion.caution(),
         conclusion.attribution(),

@@ -98,7 +98,7 @@ final class Heading {
               .findFirst()
               .orElse("–");
       measurements.figure(
-          type.label(), value, type.ucum(), type == Measure.Type.HEART_RATE ? strong : plain);
+          type.label(), value, type.symbol(), type == Measure.Type.HEART_RATE ? strong : plain);
     }
   }
 
@@ -107,7 +107,9 @@ final class Heading {
         new Style(1.1 * plain.size(), conclusion.kind() != Conclusion.Kind.RHYTHM, Canvas.BLACK);
     conclusion.statements().forEach(sentence -> findings.paragraph(sentence, statement));
     findings.gap(1);
-    findings.paragraph(String.join(" ", conclusion.notes()), plain);
+    findings.paragraph(
+        String.join(" ", conclusion.notes()), new Style(plain.size(), false, Canvas.RED));
+    conclusion.category().ifPresent(sentence -> findings.paragraph(sentence, plain));
     findings.paragraph(conclusion.caution(), new Style(plain.size(), false, Canvas.GREY));
   }
 

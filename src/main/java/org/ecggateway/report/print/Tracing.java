@@ -25,6 +25,10 @@ final class Tracing {
   private static final Pen FINE = new Pen(0xF8D3D1, 0.08);
   private static final Pen BOLD = new Pen(0xEE9F9B, 0.18);
   private static final Pen INK = new Pen(Canvas.BLACK, 0.25);
+
+  /** Not in the trace's ink, where it could pass for a pacing spike. */
+  private static final Pen DIVIDER = new Pen(Canvas.BLUE, 0.25);
+
   private static final Style LEAD_NAME = new Style(3.4, true, Canvas.BLACK);
   private static final Style SMALL = new Style(2.7, false, Canvas.GREY);
 
@@ -116,7 +120,7 @@ final class Tracing {
         name, origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, LEAD_NAME, Align.LEFT);
     if (column > 0) {
       canvas.lines(
-          INK,
+          DIVIDER,
           List.of(
               Canvas.line(origin.x(), origin.y() - 5, origin.x(), origin.y() - 2),
               Canvas.line(origin.x(), origin.y() + 2, origin.x(), origin.y() + 5)));

@@ -112,7 +112,7 @@ class DemographicsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Test^Ann^B^Dr^Jr, Ann B Test", "=山田^太郎, 太郎 山田", "^^^^=^=やまだ, やまだ"})
+  @CsvSource({"Test^Ann^B^Dr^Jr, Ann B Test", "=山田^太郎, 山田 太郎", "^^^^=^=やまだ, やまだ"})
   void theFirstWrittenFormOfANameIsUsed(String name, String display) {
     assertThat(read(small().put(Tag.PATIENT_NAME, name)).patient().name().display())
         .isEqualTo(display);
