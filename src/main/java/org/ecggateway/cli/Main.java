@@ -3,6 +3,8 @@ package org.ecggateway.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.ecggateway.cli.send.SendCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,9 +34,14 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
     })
 public final class Main {
+  /** Held, because a logger that nobody holds forgets its level. */
+  private static final Logger HAPI = Logger.getLogger("ca.uhn");
+
   private Main() {}
 
   public static void main(String... args) {
+    // HAPI announces itself, and quotes messages.
+    HAPI.setLevel(Level.OFF);
     System.exit(commandLine().execute(args));
   }
 

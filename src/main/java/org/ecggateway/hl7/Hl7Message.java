@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import org.ecggateway.ecg.MalformedException;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,11 @@ public final class Hl7Message implements Iterable<Segment> {
 
   /** Each message in a file, as the wire wants it: with CR after a segment, and no batch. */
   public List<byte[]> split() {
+    if (bytes.length > MAX_COPIED_BYTES
+        && StreamSupport.stream(spliterator(), false).filter(each -> each.is("MSH")).count() == 1) {
+      // A copy of a long recording would not fit beside it.
+      return List.of(bytes);
+    }
     List<ByteArrayOutputStream> messages = new ArrayList<>();
     for (Segment segment : this) {
       if (segment.is("MSH")) {

@@ -22,7 +22,7 @@ public final class Segment {
 
   static final String NULL = "\"\"";
   private static final int VALUE = 5;
-private static final int MAX_PARTS = 200;
+  private static final int MAX_PARTS = 200;
   private static final byte ESCAPE = 0x1B;
 
   private final byte[] bytes;
@@ -163,24 +163,27 @@ private static final int MAX_PARTS = 200;
 
   private GenericSegment parse(String text) throws HL7Exception {
     checkParts(text);
-GenericSegment segment = Hapi.segment(name);
+    GenericSegment segment = Hapi.segment(name);
     Hapi.PARSER.parse(segment, text, dialect.encoding());
     return segment;
   }
 
   /** HAPI's time grows with the square of the parts in a value. */
- private void checkParts(String text) {
-   for (int at = 0, parts = 0; at < text.length(); at++) {
-     char next = text.charAt(at);
-     if (next == dialect.field() || next == dialect.repetition()) {
-       parts = 0;
-     } else if ((next == dialect.component() || next == dialect.marks().charAt(3)) && ++parts > MAX_PARTS) {
-       throw new MalformedException("Segment %s (%s) has a field with more than the limit of %s components".formatted(number, name, MAX_PARTS));
-     }
-   }
- }
+  private void checkParts(String text) {
+    for (int at = 0, parts = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if (next == dialect.field() || next == dialect.repetition()) {
+        parts = 0;
+      } else if ((next == dialect.component() || next == dialect.marks().charAt(3))
+          && ++parts > MAX_PARTS) {
+        throw new MalformedException(
+            "Segment %s (%s) has a field with more than the limit of %s components"
+                .formatted(number, name, MAX_PARTS));
+      }
+    }
+  }
 
- /** The position of the {@code nth} field separator from {@code start} on, or else the end. */
+  /** The position of the {@code nth} field separator from {@code start} on, or else the end. */
   private int separator(int start, int nth) {
     boolean doubleByte = dialect.doubleByte();
     char field = dialect.field();

@@ -1,46 +1,47 @@
 package org.ecggateway.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.rest.api.EncodingEnum;
 import ca.uhn.fhir.rest.api.MethodOutcome;
 import ca.uhn.fhir.rest.client.api.IGenericClient;
 import ca.uhn.fhir.rest.server.exceptions.InvalidRequestException;
-import org.hl7.fhir.r4.model.Bundle;
-import org.hl7.fhir.r4.model.Observation;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.DirectoryStream;
-import java.time.Duration;
-import org.ecggateway.testing.Ecgs;
-import org.junit.jupiter.params.provider.EnumSource;
-import ca.uhn.fhir.context.FhirContext;
-import org.ecggateway.testing.FhirText;
-import org.ecggateway.format.fhir.FhirWriter;
-import java.nio.file.Files;
-import org.ecggateway.testing.GatewayProcess;
-import org.ecggateway.testing.Hl7Text;
-import org.ecggateway.format.hl7.Hl7Writer;
-import java.net.http.HttpResponse;
 import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
-import org.ecggateway.testing.Outside;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ecggateway.testing.Run;
-import org.ecggateway.testing.ScriptedServer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.junit.jupiter.api.io.TempDir;
+import org.ecggateway.format.fhir.FhirWriter;
+import org.ecggateway.format.hl7.Hl7Writer;
+import org.ecggateway.testing.Ecgs;
+import org.ecggateway.testing.FhirText;
+import org.ecggateway.testing.GatewayProcess;
+import org.ecggateway.testing.Hl7Text;
+import org.ecggateway.testing.Outside;
+import org.ecggateway.testing.Run;
+import org.ecggateway.testing.ScriptedServer;
+import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.Observation;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** {@code send} and HAPI's FHIR client, against a gateway with an EHR behind it. */
 class SendIT {
@@ -67,29 +68,50 @@ class SendIT {
   void anyFileGoesByAnyDoorAndAnAwkwardIdStaysText(String door) {
     String id = door + "|1,2&<b>^../";
 
-    Run run = send(door, Outside.sample("ge_muse_example1.xml"), "--patient-id", id, "--issuer", Ecgs.SYSTEM);
+    Run run =
+        send(
+            door,
+            Outside.sample("ge_muse_example1.xml"),
+            "--patient-id",
+            id,
+            "--issuer",
+            Ecgs.SYSTEM);
 
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out()).contains("ge_muse_example1.xml: accepted: ").hasLineCount(1);
     assertThat(reportOn(id).at("/subject/reference").asText())
-        .isEqualTo("Patient?identifier=urn:oid:2.999.7%7C" + door + "%5C%7C1%5C%2C2%26%3Cb%3E%5E..%2F");
+        .isEqualTo(
+            "Patient?identifier=urn:oid:2.999.7%7C" + door + "%5C%7C1%5C%2C2%26%3Cb%3E%5E..%2F");
   }
 
   @Test
   void everySampleInADoorsOwnFormatIsAcceptedAsItIs() throws IOException {
-    assertThat(send("mllp", samples("*.hl7")).out().lines()).map(line -> line.replaceFirst(".*: accepted: ", "")).containsExactly("CA", "CA", "AA");
-    assertThat(send("fhir", samples("{*.json,pocd*}")).out().lines()).hasSize(6).allMatch(line -> line.contains("accepted: HTTP 201"));
-    assertThat(send("stow", samples("*.dcm")).out().lines()).hasSize(7).allMatch(line -> line.contains("accepted: status 0000"));
+    assertThat(send("mllp", samples("*.hl7")).out().lines())
+        .map(line -> line.replaceFirst(".*: accepted: ", ""))
+        .containsExactly("CA", "CA", "AA");
+    assertThat(send("fhir", samples("{*.json,pocd*}")).out().lines())
+        .hasSize(6)
+        .allMatch(line -> line.contains("accepted: HTTP 201"));
+    assertThat(send("stow", samples("*.dcm")).out().lines())
+        .hasSize(7)
+        .allMatch(line -> line.contains("accepted: status 0000"));
   }
 
   @Test
   void aRefusalIsPrintedAndTheNextFileGoesAllTheSame() throws IOException {
-    Run run = send("mllp", file(Hl7Text.SMALL.replace("1^2^3", "1^x")), file("Dear reader"), file(Hl7Text.SMALL));
+    Run run =
+        send(
+            "mllp",
+            file(Hl7Text.SMALL.replace("1^2^3", "1^x")),
+            file("Dear reader"),
+            file(Hl7Text.SMALL));
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.out()).containsSubsequence("refused: MSA|AE|M1", "is not a number", "accepted: AA");
+    assertThat(run.out())
+        .containsSubsequence("refused: MSA|AE|M1", "is not a number", "accepted: AA");
     assertThat(run.err()).contains("not sent", "none of the formats");
-    assertThat(send("fhir", file(FhirText.SMALL.replace("1 2 3", "1 x"))).out()).contains("refused: HTTP 400 Sample 2 of lead II");
+    assertThat(send("fhir", file(FhirText.SMALL.replace("1 2 3", "1 x"))).out())
+        .contains("refused: HTTP 400 Sample 2 of lead II");
   }
 
   @Test
@@ -100,41 +122,63 @@ class SendIT {
     assertThat(wrongTitle.status()).isEqualTo(1);
     assertThat(wrongTitle.err()).contains("refused the association").hasLineCount(1);
     assertThat(send("mllp", ecg, "--tls", "--timeout", 1).status()).isEqualTo(1);
-    assertThat(List.of(send("mllp"), send("mllp", ecg, ecg, "--patient-id", "1"), send("dicom", ecg, "--calling-ae", "A\\B"), send("fhir", ecg, "--key", ecg)))
-        .extracting(Run::status).containsOnly(2);
+    assertThat(
+            List.of(
+                send("mllp"),
+                send("mllp", ecg, ecg, "--patient-id", "1"),
+                send("dicom", ecg, "--calling-ae", "A\\B"),
+                send("fhir", ecg, "--key", ecg)))
+        .extracting(Run::status)
+        .containsOnly(2);
   }
 
   @Test
   void aLatin1UmlautFromMllpReachesTheEhr() throws IOException {
     ByteArrayOutputStream message = new ByteArrayOutputStream();
     Hl7Writer.write(Ecgs.of(Ecgs.patient("LATIN-1")), "CART", "", message);
-    String text = message.toString(UTF_8).replace("UNICODE UTF-8", "").replace(Ecgs.FAMILY_NAME, "Müller");
+    String text =
+        message.toString(UTF_8).replace("UNICODE UTF-8", "").replace(Ecgs.FAMILY_NAME, "Müller");
 
-    assertThat(send("mllp", Files.write(folder.resolve("latin.hl7"), text.getBytes(ISO_8859_1))).status()).isZero();
+    assertThat(
+            send("mllp", Files.write(folder.resolve("latin.hl7"), text.getBytes(ISO_8859_1)))
+                .status())
+        .isZero();
     assertThat(reportOn("LATIN-1").at("/subject/display").asText()).isEqualTo("Ann Müller");
   }
 
   @ParameterizedTest
-  @EnumSource(value = EncodingEnum.class, names = {"JSON", "XML"})
-  void hapisClientCreatesAnObservationAndPostsATransaction(EncodingEnum encoding) throws IOException {
+  @EnumSource(
+      value = EncodingEnum.class,
+      names = {"JSON", "XML"})
+  void hapisClientCreatesAnObservationAndPostsATransaction(EncodingEnum encoding)
+      throws IOException {
     FhirContext hapi = FhirContext.forR4Cached();
     hapi.getRestfulClientFactory().setSocketTimeout(120_000);
     IGenericClient client = hapi.newRestfulGenericClient(gateway.url("/fhir").toString());
     client.setEncoding(encoding);
     Observation single = observation("CREATED-" + encoding);
     Bundle bundle = new Bundle().setType(Bundle.BundleType.TRANSACTION);
-    bundle.addEntry().setResource(observation("BUNDLED-" + encoding)).getRequest().setMethod(Bundle.HTTPVerb.POST).setUrl("Observation");
+    bundle
+        .addEntry()
+        .setResource(observation("BUNDLED-" + encoding))
+        .getRequest()
+        .setMethod(Bundle.HTTPVerb.POST)
+        .setUrl("Observation");
 
     MethodOutcome first = client.create().resource(single).execute();
     MethodOutcome again = client.create().resource(single).execute();
     Bundle response = client.transaction().withBundle(bundle).execute();
 
-    assertThat(List.of(first.getResponseStatusCode(), again.getResponseStatusCode())).containsExactly(201, 200);
+    assertThat(List.of(first.getResponseStatusCode(), again.getResponseStatusCode()))
+        .containsExactly(201, 200);
     assertThat(again.getId().getIdPart()).isEqualTo(first.getId().getIdPart());
     assertThat(response.getType()).isEqualTo(Bundle.BundleType.TRANSACTIONRESPONSE);
-    assertThat(reportOn("CREATED-" + encoding).path("conclusion")).isEqualTo(reportOn("BUNDLED-" + encoding).path("conclusion"));
+    assertThat(reportOn("CREATED-" + encoding).path("conclusion"))
+        .isEqualTo(reportOn("BUNDLED-" + encoding).path("conclusion"));
     single.getComponentFirstRep().getValueSampledData().setPeriodElement(null);
-    assertThatThrownBy(() -> client.create().resource(single).execute()).isInstanceOf(InvalidRequestException.class).hasMessageContaining("period of lead I is missing");
+    assertThatThrownBy(() -> client.create().resource(single).execute())
+        .isInstanceOf(InvalidRequestException.class)
+        .hasMessageContaining("period of lead I is missing");
   }
 
   @Test
@@ -149,14 +193,20 @@ class SendIT {
 
   @Test
   void theLauncherWritesOnlyTheResultToStandardOutput() throws IOException {
-    Run run = Run.gateway("convert", file(Hl7Text.SMALL.replace("19540101", "never")).toString(), "--to", "csv");
+    Run run =
+        Run.gateway(
+            "convert", file(Hl7Text.SMALL.replace("19540101", "never")).toString(), "--to", "csv");
 
     assertThat(run.status()).isZero();
     assertThat(run.out()).isEqualTo("II\n5\n10\n15\n");
-    assertThat(run.err()).contains("warning: The date of birth");
+    assertThat(run.err().lines().filter(line -> !line.contains("incubator")))
+        .singleElement()
+        .asString()
+        .contains("warning: The date of birth");
   }
 
-  private static void assertRefused(String path, String type, String body, int status, String reason) {
+  private static void assertRefused(
+      String path, String type, String body, int status, String reason) {
     HttpResponse<String> response = gateway.post(path, type, body.getBytes(UTF_8));
 
     assertThat(response.statusCode()).isEqualTo(status);
@@ -166,18 +216,29 @@ class SendIT {
   private static Observation observation(String patient) throws IOException {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     FhirWriter.write(Ecgs.of(Ecgs.patient(patient)), ZoneOffset.UTC, json);
-    return FhirContext.forR4Cached().newJsonParser().parseResource(Observation.class, json.toString(UTF_8));
+    return FhirContext.forR4Cached()
+        .newJsonParser()
+        .parseResource(Observation.class, json.toString(UTF_8));
   }
 
   private static JsonNode reportOn(String patient) {
-    return await().atMost(Duration.ofMinutes(2)).until(
-        () -> ehr.requests().stream().filter(request -> request.method().equals("POST")).map(ScriptedServer.Request::report)
-            .filter(report -> report.at("/subject/identifier/value").asText().equals(patient)).findFirst().orElse(null),
-        Objects::nonNull);
+    return await()
+        .atMost(Duration.ofMinutes(2))
+        .until(
+            () ->
+                ehr.requests().stream()
+                    .filter(request -> request.method().equals("POST"))
+                    .map(ScriptedServer.Request::report)
+                    .filter(
+                        report -> report.at("/subject/identifier/value").asText().equals(patient))
+                    .findFirst()
+                    .orElse(null),
+            Objects::nonNull);
   }
 
   private static Object[] samples(String glob) throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(Outside.sample("README.md").getParent(), glob)) {
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(Outside.sample("README.md").getParent(), glob)) {
       return StreamSupport.stream(files.spliterator(), false).sorted().toArray();
     }
   }
@@ -188,6 +249,8 @@ class SendIT {
 
   private static Run send(String door, Object... more) {
     int port = gateway.port(door.matches("stow|fhir") ? "http" : door);
-    return InProcess.run(Stream.concat(Stream.of("send", "--door", door, "--port", port), Stream.of(more)).toArray());
+    return InProcess.run(
+        Stream.concat(Stream.of("send", "--door", door, "--port", port), Stream.of(more))
+            .toArray());
   }
 }

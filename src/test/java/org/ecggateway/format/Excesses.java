@@ -26,7 +26,7 @@ final class Excesses {
           new Excess(HL7 + "OBX|1|CD|||", "^I~", 20_000, ""),
           new Excess(HL7 + "OBX|1|ED|||^^^Base64^TVNIfF5+", "AAAA", 45 << 20, ""),
           new Excess(HL7 + "OBR|1|", "1^", 30_000, ""),
-new Excess(XML, "<a>", 1_000_000, ""),
+          new Excess(XML, "<a>", 1_000_000, ""),
           new Excess(XML, "<a/>", 4_000_000, ""),
           new Excess(XML, "text", 50 << 20, ""),
           new Excess(JSON, "[", 1_000_000, ""),

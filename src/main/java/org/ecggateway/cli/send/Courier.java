@@ -1,6 +1,7 @@
 package org.ecggateway.cli.send;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.ecggateway.ecg.Ecg;
 
@@ -17,7 +18,7 @@ interface Courier {
     return List.of(file);
   }
 
-  byte[] encode(Ecg ecg) throws IOException;
+  void encode(Ecg ecg, OutputStream out) throws IOException;
 
   Answer send(byte[] message) throws IOException;
 }

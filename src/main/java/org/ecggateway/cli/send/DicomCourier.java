@@ -1,6 +1,7 @@
 package org.ecggateway.cli.send;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.dicom.Status;
 import org.ecggateway.dicom.net.StoreClient;
@@ -39,8 +40,8 @@ record DicomCourier(Store store) implements Courier {
   }
 
   @Override
-  public byte[] encode(Ecg ecg) {
-    return DicomEcgWriter.write(ecg);
+  public void encode(Ecg ecg, OutputStream out) throws IOException {
+    DicomEcgWriter.write(ecg, out);
   }
 
   @Override

@@ -3,10 +3,10 @@ package org.ecggateway.cli.send;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.ZoneId;
@@ -31,10 +31,8 @@ record FhirCourier(Web web) implements Courier {
   }
 
   @Override
-  public byte[] encode(Ecg ecg) throws IOException {
-    ByteArrayOutputStream json = new ByteArrayOutputStream();
-    FhirWriter.write(ecg, ZoneId.systemDefault(), json);
-    return json.toByteArray();
+  public void encode(Ecg ecg, OutputStream out) throws IOException {
+    FhirWriter.write(ecg, ZoneId.systemDefault(), out);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.ecggateway.cli.send;
 
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.format.hl7.Hl7Writer;
@@ -23,10 +23,8 @@ record MllpCourier(Peer peer, String application, String facility) implements Co
   }
 
   @Override
-  public byte[] encode(Ecg ecg) throws IOException {
-    ByteArrayOutputStream message = new ByteArrayOutputStream();
-    Hl7Writer.write(ecg, application, facility, message);
-    return message.toByteArray();
+  public void encode(Ecg ecg, OutputStream out) throws IOException {
+    Hl7Writer.write(ecg, application, facility, out);
   }
 
   @Override

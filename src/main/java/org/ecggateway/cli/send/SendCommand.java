@@ -1,8 +1,11 @@
 package org.ecggateway.cli.send;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -130,20 +133,37 @@ public final class SendCommand implements Callable<Integer> {
     return accepted;
   }
 
+  /** Converted messages wait on disk until their source has left the heap, as both may not fit. */
   private List<byte[]> messages(Path file, Courier courier) throws IOException {
+    List<Path> converted = new ArrayList<>();
+    try {
+      List<byte[]> own = ownOrConverted(file, courier, converted);
+      return converted.isEmpty() ? own : converted.stream().map(Formats::bytesOf).toList();
+    } finally {
+      for (Path each : converted) {
+        Files.delete(each);
+      }
+    }
+  }
+
+  private List<byte[]> ownOrConverted(Path file, Courier courier, List<Path> converted)
+      throws IOException {
     byte[] bytes = Formats.wfdbHeaderOf(file).isPresent() ? null : Formats.bytesOf(file);
     if (bytes != null && !patient.given() && courier.takes(bytes)) {
       return courier.split(bytes);
     }
-    List<byte[]> messages = new ArrayList<>();
     for (Ecg ecg : patient.apply(bytes == null ? Formats.read(file) : Formats.read(bytes))) {
       PrintWriter err = spec.commandLine().getErr();
       ecg.warnings().forEach(warning -> err.println(file + ": warning: " + warning));
       if (door == Way.FHIR ? !ecg.patient().identified() : ecg.patient().identifiers().isEmpty()) {
         err.println(file + ": warning: It has no patient ID; --patient-id gives one");
       }
-      messages.add(courier.encode(ecg));
+      Path message = Files.createTempFile("ecg-send", ".tmp");
+      converted.add(message);
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(message))) {
+        courier.encode(ecg, out);
+      }
     }
-    return messages;
+    return List.of();
   }
 }

@@ -82,10 +82,12 @@ final class Guards {
     if (node instanceof ObjectNode object) {
       // The narrative is XHTML in a string, where no limit on nesting reaches.
       object.remove("div");
- // Some languages write every number with a point.
- if (object.path("dimensions").isNumber() && object.path("dimensions").canConvertToInt() && object.path("dimensions").canConvertToExactIntegral()) {
-   object.put("dimensions", object.path("dimensions").asInt());
- }
+      // Some languages write every number with a point.
+      if (object.path("dimensions").isNumber()
+          && object.path("dimensions").canConvertToInt()
+          && object.path("dimensions").canConvertToExactIntegral()) {
+        object.put("dimensions", object.path("dimensions").asInt());
+      }
       object.properties().forEach(field -> check(field.getValue(), field.getKey(), name));
     } else if (node.isArray()) {
       node.forEach(item -> check(item, name, parent));

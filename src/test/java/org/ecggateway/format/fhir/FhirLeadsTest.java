@@ -267,7 +267,11 @@ class FhirLeadsTest {
         .containsExactly(5, 10, 15);
     assertThat(
             Reading.lead(
-                SMALL.replace("1 2 3", " 1\\n2\\t 3 ").replace("0.005", "\"5e-3\"").replace(": 1,", ": 1.0,"), Lead.II))
+                SMALL
+                    .replace("1 2 3", " 1\\n2\\t 3 ")
+                    .replace("0.005", "\"5e-3\"")
+                    .replace(": 1,", ": 1.0,"),
+                Lead.II))
         .containsExactly(5, 10, 15);
   }
 
