@@ -95,6 +95,10 @@ public final class GatewayBench {
             median(rounds, Round::acknowledged),
             median(rounds, Round::delivered),
             median(rounds, Round::cpuMillis)));
+    print(
+        "  To Orthanc's rate in the same round, the median: acknowledged %.2f, delivered %.2f",
+        median(rounds, round -> round.acknowledged() / round.orthanc()),
+        median(rounds, round -> round.delivered() / round.orthanc()));
   }
 
   /** Both rates count from the start of storescu: to its end, and to the last report at the EHR. */

@@ -307,9 +307,9 @@ class ServeIT {
   }
 
   private static Run serve(String... more) {
-    return Run.gateway(
+    return InProcess.run(
         Stream.concat(Stream.of("serve", "--http-port", "0", "--dicom-port", "0"), Stream.of(more))
-            .toArray(String[]::new));
+            .toArray());
   }
 
   private static void storescu(Path file) {

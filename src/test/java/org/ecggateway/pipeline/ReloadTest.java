@@ -76,11 +76,11 @@ class ReloadTest {
   }
 
   @Test
-  void theQueueOfARemovedDestinationIsKeptAndShown() {
+  void theQueueOfARemovedDestinationIsKeptAndShownAndBlocksNothing() {
     old.answers(request -> Reply.of(503, ""));
     gateway.until(gateway.send("P1"), message -> message.pending() == 1);
 
-    gateway.edit(to("renamed", moved));
+    gateway.edit(to("renamed", moved) + "journal: {maxQueue: 1}");
 
     SOON.untilAsserted(
         () ->
@@ -88,6 +88,7 @@ class ReloadTest {
                 .anyMatch(
                     queue ->
                         queue.state() == Health.State.REMOVED && queue.queue().waiting() == 1));
+    assertThat(gateway.settled(gateway.send("P2")).delivered()).isEqualTo(1);
   }
 
   private static String to(String name, ScriptedServer server) {
