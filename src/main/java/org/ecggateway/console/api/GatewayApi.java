@@ -93,7 +93,7 @@ public final class GatewayApi {
       })
   public Response analyze(
       @QueryParam("format") @DefaultValue("json") String format,
-      @QueryParam("recording") @DefaultValue("0") int recording,
+      @QueryParam("recording") @DefaultValue("0") String recording,
       InputStream file) {
     return switch (format) {
       case "json" ->

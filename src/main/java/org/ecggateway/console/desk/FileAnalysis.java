@@ -7,6 +7,7 @@ import org.ecggateway.console.view.AnalysisView;
 import org.ecggateway.console.view.ReportView;
 import org.ecggateway.report.Report;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * What came of a file.
@@ -23,10 +24,11 @@ public record FileAnalysis(String status, @Nullable String reason, List<Report> 
             .toList());
   }
 
-  public Report report(int index) {
-    if (index < 0 || index >= reports.size()) {
+  public Report report(String recording) {
+    long index = Objects.requireNonNullElse(Parameters.number("recording", recording), 0L);
+    if (index >= reports.size()) {
       throw new Problem(422, reason != null ? reason : "The file has no recording " + index);
     }
-    return reports.get(index);
+    return reports.get((int) index);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Waveform;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Ten seconds' width of paper, shared equally by one or more leads.
@@ -20,7 +21,7 @@ record Row(List<Lead> leads, double start, boolean running) {
     List<Lead> leads = List.copyOf(waveform.leads().keySet());
     if (leads.size() == 1) {
       int rows =
-          (int) Math.max(1, Math.min(MOST_ROWS, Math.ceil(waveform.seconds() / SECONDS - 0.05)));
+          (int) Math.max(1, Math.min(roomFor(waveform, leads.get(0)), Math.ceil(waveform.seconds() / SECONDS - 0.05)));
       return IntStream.range(0, rows).mapToObj(row -> new Row(leads, row * SECONDS, true)).toList();
     }
     if (leads.size() <= MOST_ROWS) {
@@ -33,6 +34,19 @@ record Row(List<Lead> leads, double start, boolean running) {
         new Row(List.of(Lead.II, Lead.AVL, Lead.V2, Lead.V5), 0, running),
         new Row(List.of(Lead.III, Lead.AVF, Lead.V3, Lead.V6), 0, running),
         new Row(List.of(waveform.has(Lead.II) ? Lead.II : leads.get(0)), 0, true));
+  }
+
+  /** Tall waves get fewer rows, so that they and their beat marks stay clear of the next. */
+  private static int roomFor(Waveform waveform, Lead lead) {
+    int length = (int) Math.min(waveform.length(), MOST_ROWS * SECONDS * waveform.rateHz());
+    float[] microvolts = waveform.lead(lead).range(0, length);
+    DoubleSummaryStatistics range =
+        IntStream.range(0, length)
+            .mapToDouble(i -> microvolts[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    return span < 2500 ? MOST_ROWS : span < 3500 ? 3 : 2;
   }
 
   double columnSeconds() {

@@ -2,7 +2,6 @@ package org.ecggateway.report.print;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringReader;
@@ -40,6 +39,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.InputSource;
+import org.ecggateway.report.print.Canvas.Align;
+import org.ecggateway.report.print.Canvas.Pen;
+import org.ecggateway.report.print.Canvas.Point;
+import org.ecggateway.report.print.Canvas.Style;
 
 /** Poppler reads the PDF, and a ruler is laid on what it draws. */
 class PrintTest {
@@ -193,7 +196,7 @@ class PrintTest {
             Ecg.of(new Waveform(Map.of(Lead.II, day), 128), Patient.UNKNOWN),
             List.of(new Beat(4, BeatClass.V)));
     assertThat(svg)
-        .contains("First 40 s of 24 h 0 min", "II, from 30 s", "35.8,21.0M61.0,21.0")
+        .contains("First 40 s of 24 h 0 min", ">30 s<", "35.8,21.0M61.0,21.0")
         .doesNotContain("NaN", "style");
     InputSource source = new InputSource(new StringReader(svg));
     assertThat(
@@ -204,7 +207,14 @@ class PrintTest {
   }
 
   @Test
-  void aMissingLeadAndACutOffWaveAreSaidSo() {
+  void aStripWithTallWavesGetsFewerRows() {
+    Samples tall = Samples.computed(60 * 128, i -> i % 128 == 0 ? 3000 : i % 128 == 9 ? -1500 : 0);
+    assertThat(EcgSvg.render(Ecg.of(new Waveform(Map.of(Lead.II, tall), 128), Patient.UNKNOWN), List.of()))
+        .contains("First 20 s of 60 s")
+        .doesNotContain("Cut off");
+  }
+
+  @Test void aMissingLeadAndACutOffWaveAreSaidSo() {
     Map<Lead, Samples> leads = new EnumMap<>(Reports.ECG.waveform().part(0, 2500).leads());
     leads.remove(Lead.V3);
     leads.put(Lead.I, Samples.computed(2500, i -> i == 99 ? 9000 : 0));
