@@ -120,7 +120,7 @@ final class Words {
     };
   }
 
-  /** Any HTML in the text stays text. */
+  /** Any HTML in the text stays text, as does a link to a file that the console does not serve. */
   static RawString markdown(String text) {
     List<Extension> tables = List.of(TablesExtension.create());
     return new RawString(
@@ -128,6 +128,7 @@ final class Words {
             .extensions(tables)
             .escapeHtml(true)
             .sanitizeUrls(true)
+            .attributeProviderFactory(context -> (node, tag, attributes) -> attributes.computeIfPresent("href", (name, url) -> url.matches("https?://.*") ? url : null))
             .build()
             .render(Parser.builder().extensions(tables).build().parse(text)));
   }
