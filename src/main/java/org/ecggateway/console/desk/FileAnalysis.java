@@ -1,13 +1,13 @@
 package org.ecggateway.console.desk;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.view.AnalysisView;
 import org.ecggateway.console.view.ReportView;
 import org.ecggateway.report.Report;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 
 /**
  * What came of a file.

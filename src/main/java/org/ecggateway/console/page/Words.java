@@ -64,6 +64,11 @@ final class Words {
     return figures;
   }
 
+  /** Whether the groups say more than the findings do. */
+  static boolean showsGroups(ReportView report) {
+    return !report.kind().equals("normal") && !report.highlights().containsAll(report.groups());
+  }
+
   /** The CSS class for one of a report's highlights. ST elevation stands out from the rest. */
   static String toneIn(String highlight, String kind) {
     return highlight.endsWith(Finding.STE.display()) ? "bad" : tone(kind);
@@ -128,7 +133,11 @@ final class Words {
             .extensions(tables)
             .escapeHtml(true)
             .sanitizeUrls(true)
-            .attributeProviderFactory(context -> (node, tag, attributes) -> attributes.computeIfPresent("href", (name, url) -> url.matches("https?://.*") ? url : null))
+            .attributeProviderFactory(
+                context ->
+                    (node, tag, attributes) ->
+                        attributes.computeIfPresent(
+                            "href", (name, url) -> url.matches("https?://.*") ? url : null))
             .build()
             .render(Parser.builder().extensions(tables).build().parse(text)));
   }

@@ -1,10 +1,10 @@
 package org.ecggateway.report.print;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Waveform;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * Ten seconds' width of paper, shared equally by one or more leads.
@@ -21,7 +21,12 @@ record Row(List<Lead> leads, double start, boolean running) {
     List<Lead> leads = List.copyOf(waveform.leads().keySet());
     if (leads.size() == 1) {
       int rows =
-          (int) Math.max(1, Math.min(roomFor(waveform, leads.get(0)), Math.ceil(waveform.seconds() / SECONDS - 0.05)));
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      roomFor(waveform, leads.get(0)),
+                      Math.ceil(waveform.seconds() / SECONDS - 0.05)));
       return IntStream.range(0, rows).mapToObj(row -> new Row(leads, row * SECONDS, true)).toList();
     }
     if (leads.size() <= MOST_ROWS) {

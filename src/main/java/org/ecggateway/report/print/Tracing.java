@@ -113,10 +113,14 @@ final class Tracing {
 
   private void drawName(Canvas canvas, Row row, int column, Point origin) {
     Lead lead = row.leads().get(column);
-    
+
     // In the margin where possible, because a QRS complex beside "II" reads as "III".
     canvas.text(
-        lead.label(), origin.x() + (column == 0 ? 2 - MARGIN : 1), origin.y() - 11, LEAD_NAME, Align.LEFT);
+        lead.label(),
+        origin.x() + (column == 0 ? 2 - MARGIN : 1),
+        origin.y() - 11,
+        LEAD_NAME,
+        Align.LEFT);
     if (row.start() > 0) {
       String start = Math.round(row.start()) + " s";
       canvas.text(start, origin.x() + 2 - MARGIN, origin.y() + 3.5, SMALL, Align.LEFT);

@@ -2,6 +2,7 @@ package org.ecggateway.report.print;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.StringReader;
@@ -32,6 +33,10 @@ import org.ecggateway.ecg.Sex;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.report.Report;
 import org.ecggateway.report.Reports;
+import org.ecggateway.report.print.Canvas.Align;
+import org.ecggateway.report.print.Canvas.Pen;
+import org.ecggateway.report.print.Canvas.Point;
+import org.ecggateway.report.print.Canvas.Style;
 import org.ecggateway.testing.Outside;
 import org.ecggateway.testing.Run;
 import org.junit.jupiter.api.Test;
@@ -39,10 +44,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.InputSource;
-import org.ecggateway.report.print.Canvas.Align;
-import org.ecggateway.report.print.Canvas.Pen;
-import org.ecggateway.report.print.Canvas.Point;
-import org.ecggateway.report.print.Canvas.Style;
 
 /** Poppler reads the PDF, and a ruler is laid on what it draws. */
 class PrintTest {
@@ -209,12 +210,15 @@ class PrintTest {
   @Test
   void aStripWithTallWavesGetsFewerRows() {
     Samples tall = Samples.computed(60 * 128, i -> i % 128 == 0 ? 3000 : i % 128 == 9 ? -1500 : 0);
-    assertThat(EcgSvg.render(Ecg.of(new Waveform(Map.of(Lead.II, tall), 128), Patient.UNKNOWN), List.of()))
+    assertThat(
+            EcgSvg.render(
+                Ecg.of(new Waveform(Map.of(Lead.II, tall), 128), Patient.UNKNOWN), List.of()))
         .contains("First 20 s of 60 s")
         .doesNotContain("Cut off");
   }
 
-  @Test void aMissingLeadAndACutOffWaveAreSaidSo() {
+  @Test
+  void aMissingLeadAndACutOffWaveAreSaidSo() {
     Map<Lead, Samples> leads = new EnumMap<>(Reports.ECG.waveform().part(0, 2500).leads());
     leads.remove(Lead.V3);
     leads.put(Lead.I, Samples.computed(2500, i -> i == 99 ? 9000 : 0));
