@@ -81,7 +81,9 @@ record Quantizer(double step, double baseline) {
       gap = counts == 0 ? gap : (level - levels[0]) / counts;
     }
     return Arrays.stream(
-            new double[] {divisor.doubleValue() / 100, rounded(gap, 4), rounded(gap, 9)})
+            new double[] {
+              divisor.doubleValue() / 100, rounded(gap, 4), rounded(gap, 7), rounded(gap, 9)
+            })
         .filter(step -> step > 0)
         .toArray();
   }

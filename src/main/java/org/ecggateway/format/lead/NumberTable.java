@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.format.Limits;
@@ -16,6 +17,8 @@ import org.ecggateway.text.Span;
 public final class NumberTable {
   private static final int ROWS_PER_MARK = 1024;
   private static final byte BLANKS = ' ';
+  private static final Set<String> LETTERS = Set.of("E", "L", "U");
+  private static final Set<String> NULLS = Set.of("", "\"\"");
 
   private final byte[] bytes;
   private final int end;
@@ -124,7 +127,7 @@ public final class NumberTable {
       return;
     }
     String text = new String(bytes, from, Math.min(to - from, 8), ISO_8859_1).strip();
-    if (!text.matches(betweenValues == BLANKS ? "[ELU]" : "(\"\")?")) {
+    if (!(betweenValues == BLANKS ? LETTERS : NULLS).contains(text)) {
       throw new MalformedException(
           "Sample " + rows + " of " + what + " is not a number" + Decimals.hint(bytes, from, to));
     }

@@ -20,6 +20,7 @@ import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.LeadCode;
+import org.ecggateway.format.Limits;
 import org.ecggateway.format.lead.Columns;
 
 /** Reads a WFDB record: a header, and the signal files beside it. */
@@ -107,7 +108,7 @@ public final class WfdbReader {
         }
       }
     }
-    return new Waveform(leads, header.rateHz() * perFrame);
+    return new Waveform(leads, Limits.checkRate(header.rateHz() * perFrame));
   }
 
   private static void checkLength(long declared, long stored, int perFrame) {

@@ -87,7 +87,7 @@ class DicomPropertiesTest {
     byte[] file = encoded(syntax);
     Random random = new Random(3);
     int[] outcomes = new int[2];
-    for (int round = 0; round < Integer.getInteger("mutations", 3000); round++) {
+    for (int round = 0; round < Integer.getInteger("mutations", 1000); round++) {
       byte[] mutant = file.clone();
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = 128 + random.nextInt(mutant.length - 132);

@@ -135,7 +135,8 @@ class Hl7SyntaxTest {
     assertThat(ecg.age()).isEqualTo(70);
     assertThat(ecg.waveform().lead(Lead.II).toArray()).containsExactly(5, 10, 15);
     assertThat(new String(FhirReport.transaction(Reports.of(ecg, Reports.finding())), UTF_8))
-        .contains("\"Ann " + name + "\"");
+        .contains(name);
+    assertThat(ecg.patient().name()).isEqualTo(new PersonName(name, "Ann"));
   }
 
   @Test

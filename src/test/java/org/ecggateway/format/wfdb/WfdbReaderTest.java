@@ -104,6 +104,7 @@ class WfdbReaderTest {
     "' 500 2', '', no sampling rate",
     "500 2, 500 3, holds 2 of 3 samples",
     "500 2, 500 999999999999, cut short",
+    "500 2, 0.002 2, sampling rate",
     "test 1, test 2, declares 2 signals",
     "test 1, test/2 1, several segments",
     "dat 16, dat 310, format 310",
@@ -116,6 +117,14 @@ class WfdbReaderTest {
     assertThatThrownBy(() -> read(HEADER.replace(part, instead), DATA))
         .isInstanceOfAny(MalformedException.class, UnusableException.class)
         .hasMessageContaining(reason);
+  }
+
+  @Test
+  void leadsThatWereRecordedOneAfterAnotherAreNotReadAsSimultaneous() {
+    String header = "test 2 500\ntest.dat 80 200 8 0 0 0 0 I\ntest.dat 80 200 8 0 0 0 0 V1";
+
+    assertThatThrownBy(() -> read(header, "8180 8280".repeat(625) + "8081 8082".repeat(625)))
+        .hasMessageContaining("4 x 3");
   }
 
   @Test
