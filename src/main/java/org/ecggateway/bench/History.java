@@ -6,12 +6,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.Identifier;
@@ -62,6 +65,11 @@ final class History {
     }
   }
 
+  /** Another thread may have taken this one's entry, and left one that came due a moment later. */
+  private static <T> T next(Supplier<Optional<T>> claim) {
+    return Stream.generate(claim).limit(1000).flatMap(Optional::stream).findFirst().orElseThrow();
+  }
+
   private static boolean addOne(Journal journal) {
     String id = UUID.randomUUID().toString();
     Instant now = Instant.now();
@@ -72,7 +80,7 @@ final class History {
         .store(
             new NewMessage(origin, id, id, id, BYTE, MessageStatus.QUEUED, null, List.of(patient)));
 
-    AnalysisQueue.Claim claim = journal.analysisQueue().claim().orElseThrow();
+    AnalysisQueue.Claim claim = next(journal.analysisQueue()::claim);
     Document document = new Document(id + ".json", "application/fhir+json", BYTE);
     ReportContent content =
         new ReportContent(
@@ -91,7 +99,7 @@ final class History {
         .finish(claim, new Result(MessageStatus.ANALYZED, null, "default", List.of(report)));
     journal.analysisQueue().drop(claim);
 
-    Delivery delivery = journal.deliveryQueue().claim("ehr").orElseThrow();
+    Delivery delivery = next(() -> journal.deliveryQueue().claim("ehr"));
     journal.deliveryQueue().drop(delivery);
     return journal
         .deliveryQueue()
