@@ -76,8 +76,7 @@ final class AttentionConvolution extends FormulaLayer {
   }
 
   @Override
-  public SDVariable defineLayer(
-      SameDiff sd, SDVariable input, Map<String, SDVariable> weights, SDVariable mask) {
+  SDVariable formula(SameDiff sd, SDVariable input, Map<String, SDVariable> weights) {
     int pixels = channels * height * width;
     SDVariable picture = input.get(SDIndex.all(), SDIndex.interval(0, pixels));
     SDVariable segment = input.get(SDIndex.all(), SDIndex.interval(pixels, pixels + length));

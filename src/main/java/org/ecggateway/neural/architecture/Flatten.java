@@ -20,7 +20,7 @@ final class Flatten extends SameDiffLambdaLayer {
 
   @Override
   public SDVariable defineLayer(SameDiff sd, SDVariable input) {
-    return input.reshape(-1, size);
+    return FormulaLayer.withHalfTheGradient(sd, input.reshape(-1, size));
   }
 
   @Override

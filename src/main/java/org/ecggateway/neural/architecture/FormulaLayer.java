@@ -5,6 +5,9 @@ import java.util.Objects;
 import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLayer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.api.ops.impl.controlflow.compat.StopGradient;
+import org.nd4j.autodiff.samediff.SameDiff;
+import org.nd4j.autodiff.samediff.SDVariable;
 
 /**
  * A layer written as a SameDiff formula. A saved model names the subclass and its fields, so
@@ -24,6 +27,21 @@ abstract class FormulaLayer extends SameDiffLayer {
               double limit = name.startsWith("bias") ? 0 : Math.sqrt(6 / fans);
               values.assign(Nd4j.rand(values.shape()).subi(0.5).muli(2 * limit));
             });
+  }
+
+  /** The layer's output, from its input and its parameters. */
+  abstract SDVariable formula(SameDiff sd, SDVariable input, Map<String, SDVariable> weights);
+
+  @Override
+  public final SDVariable defineLayer(
+      SameDiff sd, SDVariable input, Map<String, SDVariable> weights, SDVariable mask) {
+    return withHalfTheGradient(sd, formula(sd, input, weights));
+  }
+
+  /** The same values. DL4J M2.1 doubles the gradient that it passes into a SameDiff layer. */
+  static SDVariable withHalfTheGradient(SameDiff sd, SDVariable output) {
+    SDVariable half = output.mul(0.5);
+    return half.add(new StopGradient(sd, half).outputVariable());
   }
 
   @Override

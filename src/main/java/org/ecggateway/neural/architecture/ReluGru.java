@@ -41,8 +41,7 @@ final class ReluGru extends FormulaLayer {
   }
 
   @Override
-  public SDVariable defineLayer(
-      SameDiff sd, SDVariable input, Map<String, SDVariable> weights, SDVariable mask) {
+  SDVariable formula(SameDiff sd, SDVariable input, Map<String, SDVariable> weights) {
     SDVariable rows = input.reshape(-1, channels, steps).permute(2, 0, 1).reshape(-1, channels);
     SDVariable[] updates = drive(sd, rows, weights, "Update");
     SDVariable[] resets = drive(sd, rows, weights, "Reset");

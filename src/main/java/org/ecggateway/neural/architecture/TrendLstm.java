@@ -70,8 +70,7 @@ final class TrendLstm extends FormulaLayer {
   }
 
   @Override
-  public SDVariable defineLayer(
-      SameDiff sd, SDVariable input, Map<String, SDVariable> weights, SDVariable mask) {
+  SDVariable formula(SameDiff sd, SDVariable input, Map<String, SDVariable> weights) {
     Tables tables = new Tables(sd, input.dataType());
     SDVariable segment = input.reshape(-1, length).permute(1, 0);
     SDVariable[] drives = sd.unstack(drives(tables, segment), 0, ticks());

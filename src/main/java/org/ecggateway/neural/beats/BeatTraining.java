@@ -112,7 +112,7 @@ public final class BeatTraining {
   }
 
   /** SameDiff M2.1 prints a line for each operation when it first differentiates a layer. */
-  private static double quietly(DoubleSupplier work) {
+  static double quietly(DoubleSupplier work) {
     PrintStream out = System.out;
     System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     try {

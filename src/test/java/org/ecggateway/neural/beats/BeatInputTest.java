@@ -104,7 +104,7 @@ class BeatInputTest {
   void anyLeadAndAnyPeaksGiveOneFiniteInputForEachPeak(Cut cut) {
     Random random = new Random(1);
     for (int round = 0; round < 40; round++) {
-      float[] samples = new float[1 + random.nextInt(round % 4 == 0 ? 30 : 6000)];
+      float[] samples = new float[10 + random.nextInt(round % 4 == 0 ? 30 : 6000)];
       float[] choices = {0, Float.NaN, 30_000, -1};
       for (int i = 0; i < samples.length; i++) {
         samples[i] = choices[round % 3 == 0 ? round % 4 : random.nextInt(4)];

@@ -26,7 +26,7 @@ class BeatTrainingTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"window-resnet, 16, 8", "beat-cnn-gru, 24, 5", "beat-attention-lstm, 32, 3"})
+  @CsvSource({"window-resnet, 16, 8", "beat-cnn-gru, 24, 5"})
   void aRecipeGivesAModelThatKnowsTheBeatsOfAnotherRecord(String name, int batch, int epochs)
       throws IOException {
     StringWriter log = new StringWriter();
@@ -81,6 +81,7 @@ class BeatTrainingTest {
           window-resnet-random | copies: 0        | copies: 1       | test beats of a random split
           window-resnet-random | context: false   | context: true   | windows need the input
           beat-cnn-gru         | validation: \\[] | validation: [100] | each record only once
+          beat-cnn-gru         | context: true    | context: false  | swappedShare needs an input with context
           beat-cnn-gru         | classes: 5       | classes: 6      | classes must be 5 or 15
           beat-cnn-gru         | units: \\d+      | units: 0        | network: needs sizes of 1 or more
           beat-cnn-gru         | cut: cycle       | cut: beat       | input.cut

@@ -69,7 +69,7 @@ class PublishedRecipesTest {
     ComputationGraph graph = recipe.graph().convertDataType(DataType.DOUBLE);
     Nd4j.getRandom().setSeed(1);
     // Residual branches start at zero, which would hide the layers within them.
-    graph.params().addi(Nd4j.rand(DataType.DOUBLE, 1, graph.numParams()).subi(0.5).muli(0.01));
+    graph.params().addi(Nd4j.rand(DataType.DOUBLE, graph.params().shape()).subi(0.5).muli(0.01));
     INDArray input = Nd4j.randn(DataType.DOUBLE, 2, 1, recipe.input().cut().length(), 1);
     INDArray labels = Nd4j.eye(recipe.classes()).getRows(1, 2).castTo(DataType.DOUBLE);
     DataSet batch = new DataSet(input, labels);
@@ -77,8 +77,7 @@ class PublishedRecipesTest {
     Nd4j.getRandom().setSeed(2);
     graph.setInputs(input);
     graph.setLabels(labels);
-    graph.computeGradientAndScore();
-    double before = graph.score();
+    double before = BeatTraining.quietly(() -> { graph.computeGradientAndScore(); return graph.score(); });
     double step = 1e-10;
     double slope = 0;
     for (Map.Entry<String, INDArray> entry : graph.paramTable().entrySet()) {
@@ -93,6 +92,7 @@ class PublishedRecipesTest {
         entry.getValue().addi(direction.muli(step).reshape(entry.getValue().shape()));
       }
     }
+    
     Nd4j.getRandom().setSeed(2);
 
     assertThat((graph.score(batch, true) - before) / step).isCloseTo(slope, within(0.01));
