@@ -3,11 +3,11 @@ package org.ecggateway.neural.architecture;
 import java.util.Map;
 import java.util.Objects;
 import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLayer;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.api.ops.impl.controlflow.compat.StopGradient;
-import org.nd4j.autodiff.samediff.SameDiff;
 import org.nd4j.autodiff.samediff.SDVariable;
+import org.nd4j.autodiff.samediff.SameDiff;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.api.ops.impl.controlflow.compat.StopGradient;
+import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * A layer written as a SameDiff formula. A saved model names the subclass and its fields, so

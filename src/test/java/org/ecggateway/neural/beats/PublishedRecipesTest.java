@@ -77,7 +77,12 @@ class PublishedRecipesTest {
     Nd4j.getRandom().setSeed(2);
     graph.setInputs(input);
     graph.setLabels(labels);
-    double before = BeatTraining.quietly(() -> { graph.computeGradientAndScore(); return graph.score(); });
+    double before =
+        BeatTraining.quietly(
+            () -> {
+              graph.computeGradientAndScore();
+              return graph.score();
+            });
     double step = 1e-10;
     double slope = 0;
     for (Map.Entry<String, INDArray> entry : graph.paramTable().entrySet()) {
@@ -92,7 +97,7 @@ class PublishedRecipesTest {
         entry.getValue().addi(direction.muli(step).reshape(entry.getValue().shape()));
       }
     }
-    
+
     Nd4j.getRandom().setSeed(2);
 
     assertThat((graph.score(batch, true) - before) / step).isCloseTo(slope, within(0.01));
