@@ -27,14 +27,15 @@ training:
   optimizer: adam
   weightDecay: 0.0001
   batch: 64
-  balanced: true
   phases:
     - loss: cross_entropy
+      balanced: true
       epochs: 200
       rateFactor: 1
       schedule: {type: plateau, patience: 5, factor: 0.2, stopAfter: 15}
       keep: highest_f1
     - loss: soft_f1
+      balanced: true
       epochs: 100
       rateFactor: 0.1
       schedule: {type: plateau, patience: 5, factor: 0.2, stopAfter: 15}

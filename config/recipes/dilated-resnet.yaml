@@ -23,29 +23,38 @@ network:
   widths: [8, 16, 16, 24, 32, 32]
   maxPooling: true
 
-augmentation: {crop: 900, gain: 0.2, blankLeads: 0.1, shorten: 0.03, hideDemographics: 0}
+augmentation: {crop: 512, gain: 0.2, blankLeads: 0.05, shorten: 0.03, hideDemographics: 0}
 
 training:
   optimizer: adamw
   weightDecay: 0.1
   batch: 64
-  balanced: true
+  emphasis: {STE: 3, STD: 2}
   phases:
+    # Balanced batches from the start would learn the few rare cases by heart.
     - loss: cross_entropy
-      epochs: 8
+      balanced: false
+      epochs: 16
       rateFactor: 1
+      schedule: {type: one_cycle, warmUp: 0.15}
+      keep: last
+    - loss: cross_entropy
+      balanced: true
+      epochs: 1
+      rateFactor: 0.03
       schedule: {type: one_cycle, warmUp: 0.15}
       keep: highest_f1
     - loss: soft_f1
-      epochs: 2
-      rateFactor: 0.1
+      balanced: true
+      epochs: 1
+      rateFactor: 0.003
       schedule: {type: one_cycle, warmUp: 0.15}
       keep: highest_f1
 
 search:
   members: 1
-  rate: 0.01
-  dropout: 0.3
+  rate: 0.006
+  dropout: 0.1
   momentum: 0.9
   folds: 8
   crossValidate: false

@@ -30,9 +30,9 @@ training:
   optimizer: adam
   weightDecay: 0
   batch: 64
-  balanced: true
   phases:
     - loss: cross_entropy
+      balanced: true
       epochs: 200
       rateFactor: 1
       schedule: {type: plateau, patience: 5, factor: 0.2, stopAfter: 15}

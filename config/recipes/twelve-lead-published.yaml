@@ -41,9 +41,9 @@ training:
   optimizer: sgd
   weightDecay: 0
   batch: 8
-  balanced: false
   phases:
     - loss: cross_entropy
+      balanced: false
       epochs: 50
       rateFactor: 1
       schedule: {type: step, afterEpoch: 25, rate: 0.01}

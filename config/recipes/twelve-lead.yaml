@@ -44,10 +44,14 @@ training:
   optimizer: adamw
   weightDecay: 0.2
   batch: 48
-  balanced: false
   emphasis: {STE: 5, STD: 2.5, IAVB: 2, PAC: 2, PVC: 1.5}
   phases:
-    - {loss: cross_entropy, epochs: 24, rateFactor: 1, schedule: {type: one_cycle, warmUp: 0.15}, keep: last}
+    - loss: cross_entropy
+      balanced: false
+      epochs: 24
+      rateFactor: 1
+      schedule: {type: one_cycle, warmUp: 0.15}
+      keep: last
 
 search:
   members: 10

@@ -53,6 +53,9 @@ public record Preprocessing(
     if (!(rateHz >= 50) || window < 32) {
       throw new IllegalArgumentException("rateHz must be 50 or more, and window 32 or more");
     }
+    if (context == Context.DEMOGRAPHICS_AND_BEATS && rateHz < 100) {
+      throw new IllegalArgumentException("to find beats, rateHz must be 100 or more");
+    }
     filters = List.copyOf(filters);
     filters.forEach(stage -> stage.check(rateHz));
   }

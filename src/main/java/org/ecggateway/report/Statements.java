@@ -9,6 +9,8 @@ import org.ecggateway.ecg.Finding;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.ecg.Score;
 import org.jspecify.annotations.Nullable;
+import java.util.EnumSet;
+import java.util.Optional;
 
 /** The sentences for the findings, in the order in which an ECG is read. */
 final class Statements {
@@ -44,6 +46,8 @@ final class Statements {
           new Either(
               Finding.RBBB, Finding.IRBBB, "Right bundle branch block, complete or incomplete"));
 
+  private static final Set<Finding> NEED_P_WAVES = EnumSet.of(Finding.STACH, Finding.SBRAD, Finding.PAC, Finding.IAVB);
+
   private Statements() {}
 
   static List<Score> inOrder(List<Score> scores) {
@@ -62,7 +66,18 @@ final class Statements {
       boolean again = elevated && score.finding() == Finding.STE;
       sentences.add(again ? "The model also finds " + inSentence(sentence) : sentence);
     }
+    disagreement(stated).ifPresent(sentences::add);
     return List.copyOf(sentences);
+  }
+
+  /** Each output of a model decides alone, so two of them can contradict each other. */
+  private static Optional<String> disagreement(List<Score> stated) {
+    List<Finding> findings = inOrder(stated).stream().map(Score::finding).toList();
+    List<String> sinus = findings.stream().filter(NEED_P_WAVES::contains).map(finding -> inSentence(finding.display())).toList();
+    if (sinus.isEmpty() || !findings.contains(Finding.AF)) {
+      return Optional.empty();
+    }
+    return Optional.of("Check the rhythm: atrial fibrillation cannot occur at the same time as " + listed(sinus) + ".");
   }
 
   private static String stElevation(Measurements measured) {

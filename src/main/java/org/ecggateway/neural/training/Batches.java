@@ -9,11 +9,11 @@ import java.util.Random;
 final class Batches {
   private Batches() {}
 
-  static List<List<Example>> of(Recipe recipe, List<Example> examples, long seed) {
+  static List<List<Example>> of(Recipe recipe, Recipe.Phase phase, List<Example> examples, long seed) {
     Random random = new Random(seed);
     List<Example> order = new ArrayList<>(examples);
     Collections.shuffle(order, random);
-    if (recipe.training().balanced()) {
+    if (phase.balanced()) {
       order = balanced(recipe, order);
     }
     int size = Math.min(recipe.training().batch(), order.size());

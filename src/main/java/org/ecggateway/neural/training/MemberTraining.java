@@ -95,7 +95,7 @@ final class MemberTraining {
 
   private double epoch(Recipe.Phase phase, Learner learner, Optimizer optimizer) {
     SplittableRandom random = new SplittableRandom(seed + 1_000_003L * count(STEPS));
-    List<List<Example>> batches = Batches.of(recipe, training, random.nextLong());
+    List<List<Example>> batches = Batches.of(recipe, phase, training, random.nextLong());
     double base = setting.rate() * phase.rateFactor();
     double total = 0;
     for (int i = 0; i < batches.size(); i++) {

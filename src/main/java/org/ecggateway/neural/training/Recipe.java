@@ -51,14 +51,13 @@ record Recipe(
   /**
    * What all phases share.
    *
-   * @param balanced a batch holds every finding in equal numbers
    * @param emphasis what a finding's gradient is multiplied by, where that is not 1
    */
   record Training(
       Method optimizer,
       double weightDecay,
       int batch,
-      boolean balanced,
+      
       List<Phase> phases,
       @Nullable Map<Finding, Double> emphasis) {
     Training {
@@ -69,8 +68,12 @@ record Recipe(
     }
   }
 
-  /** A run of epochs, whose rate is the member's own times {@code rateFactor}. */
-  record Phase(Objective loss, int epochs, double rateFactor, Schedule schedule, Keep keep) {
+  /**
+   * A run of epochs, whose rate is the member's own times {@code rateFactor}.
+   *
+   * @param balanced a batch holds every finding in equal numbers
+   */
+  record Phase(Objective loss, boolean balanced, int epochs, double rateFactor, Schedule schedule, Keep keep) {
     Phase {
       if (epochs < 1 || !(rateFactor > 0)) {
         throw new IllegalArgumentException("a phase needs epochs and a rateFactor above 0");

@@ -150,7 +150,8 @@ class TrainingTest {
         IntStream.range(0, 256)
             .mapToObj(i -> new Example(null, List.of(i < 3 ? Finding.STE : Finding.NORMAL), 1))
             .toList();
-    assertThat(Batches.of(RecipeTest.recipe("resnet50"), examples, 1))
+    Recipe recipe = RecipeTest.recipe("resnet50-published");
+assertThat(Batches.of(recipe, recipe.training().phases().get(0), examples, 1))
         .hasSize(4)
         .allSatisfy(
             batch ->
