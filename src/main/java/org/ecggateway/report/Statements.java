@@ -1,16 +1,16 @@
 package org.ecggateway.report;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.ecggateway.ecg.Finding;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.ecg.Score;
 import org.jspecify.annotations.Nullable;
-import java.util.EnumSet;
-import java.util.Optional;
 
 /** The sentences for the findings, in the order in which an ECG is read. */
 final class Statements {
@@ -46,7 +46,8 @@ final class Statements {
           new Either(
               Finding.RBBB, Finding.IRBBB, "Right bundle branch block, complete or incomplete"));
 
-  private static final Set<Finding> NEED_P_WAVES = EnumSet.of(Finding.STACH, Finding.SBRAD, Finding.PAC, Finding.IAVB);
+  private static final Set<Finding> NEED_P_WAVES =
+      EnumSet.of(Finding.STACH, Finding.SBRAD, Finding.PAC, Finding.IAVB);
 
   private Statements() {}
 
@@ -73,11 +74,18 @@ final class Statements {
   /** Each output of a model decides alone, so two of them can contradict each other. */
   private static Optional<String> disagreement(List<Score> stated) {
     List<Finding> findings = inOrder(stated).stream().map(Score::finding).toList();
-    List<String> sinus = findings.stream().filter(NEED_P_WAVES::contains).map(finding -> inSentence(finding.display())).toList();
+    List<String> sinus =
+        findings.stream()
+            .filter(NEED_P_WAVES::contains)
+            .map(finding -> inSentence(finding.display()))
+            .toList();
     if (sinus.isEmpty() || !findings.contains(Finding.AF)) {
       return Optional.empty();
     }
-    return Optional.of("Check the rhythm: atrial fibrillation cannot occur at the same time as " + listed(sinus) + ".");
+    return Optional.of(
+        "Check the rhythm: atrial fibrillation cannot occur at the same time as "
+            + listed(sinus)
+            + ".");
   }
 
   private static String stElevation(Measurements measured) {

@@ -35,8 +35,8 @@ class ConclusionTest {
             "First-degree atrioventricular block.",
             "Right bundle branch block.",
             "ECG pattern of myocardial infarction, age undetermined.",
-"Check the rhythm: atrial fibrillation cannot occur at the same time as first-degree atrioventricular block.",
-"Categories: atrial fibrillation, conduction block, premature contraction.");
+            "Check the rhythm: atrial fibrillation cannot occur at the same time as first-degree atrioventricular block.",
+            "Categories: atrial fibrillation, conduction block, premature contraction.");
   }
 
   @Test

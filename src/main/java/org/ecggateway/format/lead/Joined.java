@@ -1,6 +1,5 @@
 package org.ecggateway.format.lead;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

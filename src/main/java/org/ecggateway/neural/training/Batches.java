@@ -9,7 +9,8 @@ import java.util.Random;
 final class Batches {
   private Batches() {}
 
-  static List<List<Example>> of(Recipe recipe, Recipe.Phase phase, List<Example> examples, long seed) {
+  static List<List<Example>> of(
+      Recipe recipe, Recipe.Phase phase, List<Example> examples, long seed) {
     Random random = new Random(seed);
     List<Example> order = new ArrayList<>(examples);
     Collections.shuffle(order, random);

@@ -57,7 +57,6 @@ record Recipe(
       Method optimizer,
       double weightDecay,
       int batch,
-      
       List<Phase> phases,
       @Nullable Map<Finding, Double> emphasis) {
     Training {
@@ -73,7 +72,13 @@ record Recipe(
    *
    * @param balanced a batch holds every finding in equal numbers
    */
-  record Phase(Objective loss, boolean balanced, int epochs, double rateFactor, Schedule schedule, Keep keep) {
+  record Phase(
+      Objective loss,
+      boolean balanced,
+      int epochs,
+      double rateFactor,
+      Schedule schedule,
+      Keep keep) {
     Phase {
       if (epochs < 1 || !(rateFactor > 0)) {
         throw new IllegalArgumentException("a phase needs epochs and a rateFactor above 0");

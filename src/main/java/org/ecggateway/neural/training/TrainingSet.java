@@ -35,7 +35,7 @@ record TrainingSet(List<Example> examples, long fingerprint) {
     long fingerprint = 0;
     for (Example example : examples) {
       fingerprint = fingerprint * 31 + Arrays.hashCode(example.slice().series());
-fingerprint = fingerprint * 31 + Arrays.hashCode(example.slice().context());
+      fingerprint = fingerprint * 31 + Arrays.hashCode(example.slice().context());
       fingerprint = fingerprint * 31 + example.findings().toString().hashCode() + example.fold();
     }
     return new TrainingSet(examples, fingerprint);

@@ -151,7 +151,7 @@ class TrainingTest {
             .mapToObj(i -> new Example(null, List.of(i < 3 ? Finding.STE : Finding.NORMAL), 1))
             .toList();
     Recipe recipe = RecipeTest.recipe("resnet50-published");
-assertThat(Batches.of(recipe, recipe.training().phases().get(0), examples, 1))
+    assertThat(Batches.of(recipe, recipe.training().phases().get(0), examples, 1))
         .hasSize(4)
         .allSatisfy(
             batch ->
