@@ -108,7 +108,7 @@ class TrainingTest {
     EnsembleTraining.train(recipe, data(12), job("broken", new PrintWriter(resumed)), 1);
     assertThat(resumed.toString())
         .contains("phase 2, epoch 2", " left")
-        .doesNotContain("phase 1", "epoch 1");
+        .doesNotContain("phase 1", "phase 2, epoch 1");
     assertThat(weights("broken")).isEqualTo(weights("whole"));
   }
 
