@@ -311,6 +311,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
           </environmentVariables>

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 import org.opentest4j.TestAbortedException;
 
@@ -24,15 +25,18 @@ public final class Outside {
     Path root = Path.of(System.getenv().getOrDefault("ECG_TEST_DATA", "target/data"));
     if (!Files.isDirectory(root.resolve(name))) {
       String unpack = existing(SHARED.resolve("data/unpack")).toString();
-      String staging = root.resolve("unpacking").toString();
+      String staging = root.resolve("unpacking-" + ProcessHandle.current().pid()).toString();
       Run run = Run.of(tool("python3"), unpack, staging, name);
       if (run.status() != 0) {
         throw missing(name + " could not be unpacked: " + run.err());
       }
       try {
-        Files.move(Path.of(staging, name), root.resolve(name));
+        Files.move(Path.of(staging, name), root.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        // Another test JVM may have been first.
+        if (!Files.isDirectory(root.resolve(name))) {
+          throw new UncheckedIOException(e);
+        }
       }
     }
     return root.resolve(name).toAbsolutePath();
