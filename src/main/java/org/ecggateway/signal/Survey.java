@@ -27,7 +27,7 @@ public final class Survey {
   private final Intervals intervals = new Intervals();
   private final Outage outage = new Outage();
   private @Nullable Strip specimen;
-  private int specimenStart;
+
   private int[] peaks = new int[64];
   private int count;
   private long readable;
@@ -62,10 +62,6 @@ public final class Survey {
     return Objects.requireNonNull(specimen);
   }
 
-  public double specimenSeconds() {
-    return specimenStart / rateHz;
-  }
-
   /** The sample indices of the R peaks in the readable strips. */
   public int[] peaks() {
     return Arrays.copyOf(peaks, count);
@@ -98,7 +94,6 @@ public final class Survey {
                 faults.computeIfAbsent(fault, key -> EnumSet.noneOf(Lead.class)).addAll(leads));
     if (specimen == null || demerits(strip) < demerits(specimen)) {
       specimen = strip;
-      specimenStart = start;
     }
     if (!strip.readable()) {
       outage.add(start + from, start + to);
