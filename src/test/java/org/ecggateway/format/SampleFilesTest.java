@@ -111,7 +111,8 @@ class SampleFilesTest {
     "dicom_voice_audio_not_ecg.dcm, no ECG samples"
   })
   void whatCannotBeTrustedGivesNoReportAndSaysWhy(String name, String reason) {
-    assertThatThrownBy(() -> ANALYZER.analyze(read(name), List.of()))
+    byte[] bytes = Formats.bytesOf(Outside.sample(name));
+    assertThatThrownBy(() -> ANALYZER.analyze(Reading.one(bytes), List.of()))
         .isInstanceOf(UnusableException.class)
         .hasMessageContaining(reason);
   }

@@ -61,8 +61,9 @@ class DeviceFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ge_encapsulated_pdf.dcm", "dicom_voice_audio_not_ecg.dcm"})
-  void aPictureOrASoundHasNoEcgSamples(String name) {
-    assertThatThrownBy(() -> read(sample(name)))
+  void aPictureOrASoundHasNoEcgSamples(String name) throws IOException {
+    byte[] file = sample(name);
+    assertThatThrownBy(() -> read(file))
         .isInstanceOf(UnusableException.class)
         .hasMessageContaining("no ECG samples");
   }

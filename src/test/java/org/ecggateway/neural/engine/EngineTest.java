@@ -125,28 +125,39 @@ class EngineTest {
     }
   }
 
+  /** In a JVM of its own, as what other tests leave in the compiler's profiles can box a vector. */
   @Test
   void onceWarmItAllocatesNothing() {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    float[][][] batch = RandomGraph.samples(SERIES, 8, 1);
-    Loss loss = Losses.crossEntropy(Output.SIGMOID, new float[8][2]);
-    Network network = Engine.AUTO.network(small(0.2), SERIES);
-    float[] output = new float[2];
-    try (Learner learner = Engine.AUTO.learner(small(0.2), SERIES, 8, 1)) {
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(2))
-          .pollInterval(Duration.ofMillis(1))
-          .pollInSameThread()
-          .until(
-              () -> {
-                long before = threads.getCurrentThreadAllocatedBytes();
-                for (int i = 0; i < 200; i++) {
-                  network.predict(batch[0], output);
-                  learner.learn(batch, loss, i);
-                }
-                return threads.getCurrentThreadAllocatedBytes() == before;
-              });
+    Run run =
+        java("-XX:TieredStopAtLevel=4", "--add-modules=jdk.incubator.vector", Warm.class.getName());
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
+  static final class Warm {
+    public static void main(String[] arguments) {
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      float[][][] batch = RandomGraph.samples(SERIES, 8, 1);
+      Loss loss = Losses.crossEntropy(Output.SIGMOID, new float[8][2]);
+      Network network = Engine.AUTO.network(small(0.2), SERIES);
+      float[] output = new float[2];
+      try (Learner learner = Engine.AUTO.learner(small(0.2), SERIES, 8, 1)) {
+        Awaitility.await()
+            .atMost(Duration.ofMinutes(2))
+            .pollInterval(Duration.ofMillis(1))
+            .pollInSameThread()
+            .until(
+                () -> {
+                  long before = threads.getCurrentThreadAllocatedBytes();
+                  for (int i = 0; i < 200; i++) {
+                    network.predict(batch[0], output);
+                    learner.learn(batch, loss, i);
+                  }
+                  return threads.getCurrentThreadAllocatedBytes() == before;
+                });
+      }
     }
+
+    private Warm() {}
   }
 
   @Test
