@@ -13,8 +13,10 @@ import org.ecggateway.neural.BeatClassifier;
 import org.ecggateway.neural.EnsembleSettings;
 import org.ecggateway.neural.Manifest;
 import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.RhythmClassifier;
 import org.ecggateway.neural.beats.BeatTraining;
 import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.neural.rhythm.RhythmTraining;
 import org.ecggateway.neural.training.EnsembleTraining;
 import org.ecggateway.neural.training.RecipeFile;
 import org.ecggateway.neural.training.TrainingJob;
@@ -90,6 +92,7 @@ final class TrainCommand implements Callable<Integer> {
           case EnsembleSettings.KIND ->
               EnsembleTraining.train(file, data.open(), noise(), job, members);
           case BeatClassifier.KIND -> BeatTraining.train(file, AnnotatedRecords.in(data.path), job);
+          case RhythmClassifier.KIND -> RhythmTraining.train(file, new DataFiles(), noise(), job);
           default -> throw new ModelException(recipe + " has the unknown kind " + file.kind());
         };
     spec.commandLine()

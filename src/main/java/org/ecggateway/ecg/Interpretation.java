@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param beatMarks the beats of the first 40 seconds, for drawing
  * @param reading what a report states. Null only in a report that was stored before there were
  *     readings, or where a program made this without one; {@link #stated} then gives its words
+ * @param summary null for a resting ECG, and where no beat could be read
  */
 public record Interpretation(
     Quality quality,
@@ -20,7 +21,8 @@ public record Interpretation(
     List<Opinion> opinions,
     @Nullable Rhythm rhythm,
     List<Beat> beatMarks,
-    @Nullable Reading reading) {
+    @Nullable Reading reading,
+    @Nullable RhythmSummary summary) {
   public Interpretation {
     opinions = List.copyOf(opinions);
     beatMarks = List.copyOf(beatMarks);
@@ -32,7 +34,17 @@ public record Interpretation(
       List<Opinion> opinions,
       @Nullable Rhythm rhythm,
       List<Beat> beatMarks) {
-    this(quality, measurements, opinions, rhythm, beatMarks, null);
+    this(quality, measurements, opinions, rhythm, beatMarks, null, null);
+  }
+
+  public Interpretation(
+      Quality quality,
+      Measurements measurements,
+      List<Opinion> opinions,
+      @Nullable Rhythm rhythm,
+      List<Beat> beatMarks,
+      @Nullable Reading reading) {
+    this(quality, measurements, opinions, rhythm, beatMarks, reading, null);
   }
 
   /** A probability for each of PTB-XL's statements, from the first model that knows it. */

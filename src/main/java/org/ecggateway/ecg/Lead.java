@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** The twelve standard leads, in their standard order. */
-public enum Lead {
+public enum Lead implements LeadName {
   I("I", 1, "272729005"),
   II("II", 2, "272730000"),
   III("III", 61, "272731001"),
@@ -29,6 +29,7 @@ public enum Lead {
   }
 
   /** The name as it is printed, such as {@code aVR}. */
+  @Override
   public String label() {
     return label;
   }

@@ -2,18 +2,56 @@ package org.ecggateway.ecg;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** Leads that were recorded at the same time and rate. They iterate in the standard order. */
-public record Waveform(Map<Lead, Samples> leads, double rateHz) {
+/**
+ * Leads that were recorded at the same time and rate.
+ *
+ * @param leads those of the twelve, in the standard order; perhaps none
+ * @param others any further ECG leads, in the source's order
+ */
+public record Waveform(Map<Lead, Samples> leads, double rateHz, Map<OtherLead, Samples> others) {
   public Waveform {
-    if (leads.values().stream().mapToInt(Samples::length).distinct().count() != 1) {
+    if (Stream.concat(leads.values().stream(), others.values().stream())
+            .mapToInt(Samples::length)
+            .distinct()
+            .count()
+        != 1) {
       throw new IllegalArgumentException("A waveform needs one or more leads of one length");
     }
     if (!Double.isFinite(rateHz) || rateHz <= 0) {
       throw new IllegalArgumentException("Not a sampling rate: " + rateHz);
     }
-    leads = Collections.unmodifiableMap(new EnumMap<>(leads));
+    leads = Collections.unmodifiableMap(leads.isEmpty() ? Map.of() : new EnumMap<>(leads));
+    others = Collections.unmodifiableMap(new LinkedHashMap<>(others));
+  }
+
+  public Waveform(Map<Lead, Samples> leads, double rateHz) {
+    this(leads, rateHz, Map.of());
+  }
+
+  /** A waveform of leads of either kind. */
+  public static Waveform of(Map<? extends LeadName, Samples> all, double rateHz) {
+    Map<Lead, Samples> standard = new EnumMap<>(Lead.class);
+    Map<OtherLead, Samples> others = new LinkedHashMap<>();
+    all.forEach(
+        (name, samples) -> {
+          if (name instanceof Lead lead) {
+            standard.put(lead, samples);
+          } else {
+            others.put((OtherLead) name, samples);
+          }
+        });
+    return new Waveform(standard, rateHz, others);
+  }
+
+  /** The standard leads, and then the others. */
+  public Map<LeadName, Samples> all() {
+    Map<LeadName, Samples> all = new LinkedHashMap<>(leads);
+    all.putAll(others);
+    return all;
   }
 
   public boolean has(Lead lead) {
@@ -35,7 +73,7 @@ public record Waveform(Map<Lead, Samples> leads, double rateHz) {
 
   /** The number of samples in each lead. */
   public int length() {
-    return leads.values().iterator().next().length();
+    return (leads.isEmpty() ? others : leads).values().iterator().next().length();
   }
 
   public double seconds() {
@@ -47,9 +85,9 @@ public record Waveform(Map<Lead, Samples> leads, double rateHz) {
     if (from == 0 && count == length()) {
       return this;
     }
-    Map<Lead, Samples> part = new EnumMap<>(Lead.class);
-    leads.forEach((lead, all) -> part.put(lead, Samples.computed(count, i -> all.get(from + i))));
-    return new Waveform(part, rateHz);
+    Map<LeadName, Samples> part = all();
+    part.replaceAll((lead, whole) -> Samples.computed(count, i -> whole.get(from + i)));
+    return of(part, rateHz);
   }
 
   /** Adds whichever of III, aVR, aVL and aVF are absent, where I and II determine them. */
@@ -64,7 +102,7 @@ public record Waveform(Map<Lead, Samples> leads, double rateHz) {
     all.putIfAbsent(Lead.AVR, sum(-0.5, one, -0.5, two));
     all.putIfAbsent(Lead.AVL, sum(1, one, -0.5, two));
     all.putIfAbsent(Lead.AVF, sum(-0.5, one, 1, two));
-    return new Waveform(all, rateHz);
+    return new Waveform(all, rateHz, others);
   }
 
   private static Samples sum(double a, Samples x, double b, Samples y) {

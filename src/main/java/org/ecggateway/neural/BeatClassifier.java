@@ -9,14 +9,11 @@ import org.ecggateway.neural.beatinput.Predictions;
 import org.ecggateway.neural.beatinput.Symbols;
 import org.ecggateway.neural.engine.Engine;
 import org.ecggateway.neural.engine.Network;
-import org.ecggateway.neural.engine.SavedGraph;
 
 /** A trained beat network with its preprocessing. */
 public final class BeatClassifier implements BeatModel {
   /** The {@code kind} in a beat model's recipe and manifest. */
   public static final String KIND = "beats";
-
-  public static final String FILE = "network.zip";
 
   private final Manifest manifest;
   private final BeatSettings settings;
@@ -30,15 +27,8 @@ public final class BeatClassifier implements BeatModel {
 
   static BeatClassifier load(Path folder, Manifest manifest, Engine engine) throws IOException {
     BeatSettings settings = manifest.settings(BeatSettings.class);
-    if (!manifest.files().containsKey(FILE)) {
-      throw new IOException("its manifest has no hash for " + FILE);
-    }
     Network network =
-        engine.network(SavedGraph.read(folder.resolve(FILE)), settings.input().shapes());
-    if (network.outputs() != settings.outputs().size()) {
-      throw new IOException(
-          "its network has " + network.outputs() + " outputs, its manifest " + settings.outputs());
-    }
+        SingleNetwork.load(folder, manifest, engine, settings.input().shapes(), settings.outputs());
     return new BeatClassifier(manifest, settings, network);
   }
 

@@ -81,6 +81,7 @@ public final class ModelStore {
     return switch (manifest.kind()) {
       case EnsembleSettings.KIND -> Ensemble.load(folder, manifest, engine);
       case BeatClassifier.KIND -> BeatClassifier.load(folder, manifest, engine);
+      case RhythmClassifier.KIND -> new RhythmClassifier(folder, manifest, engine);
       default -> throw new IOException("its kind \"" + manifest.kind() + "\" is unknown");
     };
   }

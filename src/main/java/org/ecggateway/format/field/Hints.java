@@ -86,6 +86,17 @@ public record Hints(List<String> leads, @Nullable Double rateHz, @Nullable Strin
     return found;
   }
 
+  /** As {@link #leadsOf(List)}, and any other channel whose label says that it is an ECG. */
+  public List<Optional<LeadCode>> ecgsOf(List<String> labels) {
+    List<Optional<LeadCode>> found = leadsOf(labels);
+    for (int i = 0; i < found.size(); i++) {
+      if (found.get(i).isEmpty() && !leads.contains(LEAVE_OUT)) {
+        found.set(i, OtherLeads.byLabel(labels.get(i), false).map(LeadCode::of));
+      }
+    }
+    return OtherLeads.toldApart(found);
+  }
+
   public static UnusableException noLeads(List<String> labels) {
     String listed =
         labels.stream()

@@ -1,15 +1,25 @@
 package org.ecggateway.format.field;
 
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 
 /**
  * What a channel's code or label says that it holds.
  *
  * @param inverted the channel holds the lead's negative, as the -aVR of a Cabrera sequence does
  */
-public record LeadCode(Lead lead, boolean inverted) {
-  public static LeadCode of(Lead lead) {
+public record LeadCode(LeadName name, boolean inverted) {
+  public static LeadCode of(LeadName lead) {
     return new LeadCode(lead, false);
+  }
+
+  public Lead lead() {
+    return (Lead) name;
+  }
+
+  /** Whether it is one of the twelve. */
+  public boolean standard() {
+    return name instanceof Lead;
   }
 
   /** What to multiply the channel by to get the lead. */

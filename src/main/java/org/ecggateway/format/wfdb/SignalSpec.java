@@ -75,7 +75,7 @@ record SignalSpec(
 
   /** Negative for -aVR. */
   double microvoltsPerCount(LeadCode code, Hints hints) {
-    String name = "lead " + code.lead().label();
+    String name = "lead " + code.name().label();
     Scale scale =
         new Scale(
             code.sign()

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Encounter;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Order;
 import org.ecggateway.ecg.Samples;
@@ -38,7 +37,7 @@ public final class WfdbReader {
     return Header.recognises(bytes);
   }
 
-  /** The record's standard leads. The record's name stands as the patient's ID. */
+  /** The record's ECG leads. The record's name stands as the patient's ID. */
   public static Ecg read(Path headerFile) {
     return read(headerFile, Hints.NONE);
   }
@@ -55,7 +54,7 @@ public final class WfdbReader {
                 header,
                 header.frames(),
                 header.rateHz(hints),
-                hints.leadsOf(header.labels(), warnings),
+                codes(header, hints, warnings),
                 files,
                 hints,
                 warnings)
@@ -88,6 +87,19 @@ public final class WfdbReader {
     }
     parts.remove(headerFile);
     return List.copyOf(parts);
+  }
+
+  private static List<Optional<LeadCode>> codes(
+      Header header, Hints hints, Collection<String> warnings) {
+    List<Optional<LeadCode>> codes = hints.ecgsOf(header.labels());
+    long others = codes.stream().filter(Optional::isEmpty).count();
+    if (others == codes.size()) {
+      throw Hints.noLeads(header.labels());
+    }
+    if (others > 0) {
+      warnings.add("Signals that are not ECG leads were left out: " + others);
+    }
+    return codes;
   }
 
   static Header header(Path file) {
@@ -123,7 +135,7 @@ public final class WfdbReader {
         header.signals().stream()
             .collect(
                 Collectors.groupingBy(SignalSpec::file, LinkedHashMap::new, Collectors.toList()));
-    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+    Map<LeadName, Samples> leads = new LinkedHashMap<>();
     long frames = length;
     for (List<SignalSpec> signals : byFile.values()) {
       if (signals.stream().noneMatch(wanted::containsKey)) {
@@ -137,7 +149,7 @@ public final class WfdbReader {
         if (code == null) {
           continue;
         }
-        Lead lead = code.lead();
+        LeadName lead = code.name();
         double scale = signals.get(place).microvoltsPerCount(code, hints);
         if (leads.put(lead, file.samples(place, (int) frames, scale)) != null) {
           throw new UnusableException("The WFDB record has lead " + lead.label() + " twice");
@@ -147,7 +159,7 @@ public final class WfdbReader {
         }
       }
     }
-    return new Waveform(leads, Limits.checkRate(frameRate * perFrame));
+    return Waveform.of(leads, Limits.checkRate(frameRate * perFrame));
   }
 
   private static void checkLength(long declared, long stored, int perFrame) {

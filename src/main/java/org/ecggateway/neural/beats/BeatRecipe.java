@@ -79,12 +79,9 @@ record BeatRecipe(
       double contextNoise,
       double swappedShare) {
     Learning {
-      if (batch < 2 || epochs < 1 || !(rate > 0)) {
-        throw new IllegalArgumentException(
-            "needs a batch of 2 or more, an epoch and a rate above 0");
-      }
-      if (!(momentum >= 0 && momentum < 1 && weightDecay >= 0 && contextNoise >= 0)) {
-        throw new IllegalArgumentException("needs a momentum under 1, and no negative number");
+      TrainingSettings.check(rate, momentum, weightDecay, batch, epochs);
+      if (!(contextNoise >= 0)) {
+        throw new IllegalArgumentException("needs a contextNoise of 0 or more");
       }
       if (!(swappedShare >= 0 && swappedShare < 1)) {
         throw new IllegalArgumentException("needs a swappedShare in [0, 1)");

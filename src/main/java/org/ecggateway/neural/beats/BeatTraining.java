@@ -9,6 +9,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.ecggateway.neural.BeatClassifier;
 import org.ecggateway.neural.Manifest;
 import org.ecggateway.neural.ModelException;
+import org.ecggateway.neural.SingleNetwork;
 import org.ecggateway.neural.beatinput.BeatInput;
 import org.ecggateway.neural.beatinput.Predictions;
 import org.ecggateway.neural.engine.OutputActivation;
@@ -50,13 +51,13 @@ public final class BeatTraining implements TrainingTask<BeatExample> {
     SavedGraph trained =
         new TrainingLoop<>(task, task.how.settings(recipe.seed()), job, progress)
             .run(recipe.name(), SavedGraph.of(recipe.graph()));
-    task.withPriors(trained).write(job.out().resolve(BeatClassifier.FILE));
+    task.withPriors(trained).write(job.out().resolve(SingleNetwork.FILE));
     return Manifest.write(
         job.out(),
         recipe.name(),
         BeatClassifier.KIND,
         recipe.description(),
-        List.of(BeatClassifier.FILE),
+        List.of(SingleNetwork.FILE),
         recipe.settings());
   }
 

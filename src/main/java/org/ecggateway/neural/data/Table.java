@@ -47,6 +47,10 @@ final class Table {
     throw new ModelException(file + " has no header line with a column named record");
   }
 
+  static Table headless(Path file, List<String> columns) throws IOException {
+    return parse(new Table(file, columns), TextFile.read(file).lines().toList(), 0, ",");
+  }
+
   private static Table parse(Table table, List<String> lines, int first, String delimiter)
       throws IOException {
     CSVFormat format =
@@ -110,6 +114,21 @@ final class Table {
     String text(String column) {
       int at = columns.indexOf(column);
       return at < 0 || at >= cells.size() ? "" : cells.get(at);
+    }
+
+    /** Whichever of these the cell holds, in any letter case. */
+    String oneOf(String column, String... allowed) {
+      return Arrays.stream(allowed)
+          .filter(text(column)::equalsIgnoreCase)
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  error(
+                      column
+                          + " is \""
+                          + text(column)
+                          + "\", which is not one of "
+                          + List.of(allowed)));
     }
 
     boolean lacks(String column) {

@@ -9,7 +9,7 @@ public final class Losses {
 
   private Losses() {}
 
-  /** The mean over the samples. Softmax targets must sum to one. */
+  /** The mean over the samples. Softmax targets must sum to one; a sigmoid's is NaN if unknown. */
   public static Loss crossEntropy(OutputActivation output, float[][] targets) {
     return (logits, gradient) -> {
       double total = 0;
@@ -17,16 +17,21 @@ public final class Losses {
         float[] p = activate(output, logits[s], gradient[s]);
         total += crossEntropy(output, p, targets[s]);
         for (int i = 0; i < p.length; i++) {
-          gradient[s][i] = (p[i] - targets[s][i]) / logits.length;
+          gradient[s][i] = Float.isNaN(targets[s][i]) ? 0 : (p[i] - targets[s][i]) / logits.length;
         }
       }
       return total / logits.length;
     };
   }
 
-  static double crossEntropy(OutputActivation output, float[] probabilities, float[] targets) {
+  /** Of one sample. */
+  public static double crossEntropy(
+      OutputActivation output, float[] probabilities, float[] targets) {
     double total = 0;
     for (int i = 0; i < targets.length; i++) {
+      if (Float.isNaN(targets[i])) {
+        continue;
+      }
       total -= targets[i] * Math.log(probabilities[i] + TINY);
       if (output == OutputActivation.SIGMOID) {
         total -= (1 - targets[i]) * Math.log(1 - probabilities[i] + TINY);

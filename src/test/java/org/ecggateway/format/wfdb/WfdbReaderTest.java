@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Sex;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
@@ -170,7 +171,7 @@ class WfdbReaderTest {
     "dat 16, dat 310, format 310",
     "test.dat, ../test.dat, outside its own folder",
     "test.dat, other.dat, not beside it",
-    "II, ECG1, None of",
+    "II, PLETH, None of",
     "'0 0 0 II', II, lacks one of"
   })
   void whatCannotBeReadIsRefusedWithItsCause(String part, String instead, String reason) {
@@ -227,6 +228,27 @@ class WfdbReaderTest {
             throw new UncheckedIOException(e);
           }
         });
+  }
+
+  @Test
+  void anyEcgChannelIsKeptAndNoOtherKind() throws IOException {
+    StringBuilder header = new StringBuilder("test 6 250 1\n");
+    for (String label : List.of("ECG", "PLETH", "ECG", "V", "MCL", "RESP")) {
+      header.append("test.dat 16 200/mV 16 0 0 0 0 ").append(label).append('\n');
+    }
+
+    Waveform read = read(header.toString(), "0100 0200 0300 0400 0500 0600").waveform();
+
+    assertThat(read.leads()).isEmpty();
+    assertThat(read.others().keySet())
+        .containsExactly(
+            new OtherLead("ECG 1", false),
+            new OtherLead("ECG 2", false),
+            new OtherLead("V", true),
+            new OtherLead("MCL", true));
+    assertThat(read.others().values())
+        .extracting(lead -> lead.get(0))
+        .containsExactly(5f, 15f, 20f, 25f);
   }
 
   private float[] leadTwo(String header, String data) throws IOException {

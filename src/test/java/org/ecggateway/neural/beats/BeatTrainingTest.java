@@ -13,6 +13,7 @@ import org.ecggateway.neural.BeatClassifier;
 import org.ecggateway.neural.Manifest;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.SingleNetwork;
 import org.ecggateway.neural.engine.Engine;
 import org.ecggateway.neural.engine.SavedGraph;
 import org.ecggateway.neural.training.RecipeFile;
@@ -166,7 +167,7 @@ class BeatTrainingTest {
   }
 
   private float[] weights(String name) throws IOException {
-    Path file = folder.resolve(name).resolve(BeatClassifier.FILE);
+    Path file = folder.resolve(name).resolve(SingleNetwork.FILE);
     return SavedGraph.read(file).toDl4j().params().toFloatVector();
   }
 }

@@ -1,0 +1,40 @@
+package org.ecggateway.ecg;
+
+/**
+ * Something that happened in a recording. Times are from the recording's first sample.
+ *
+ * @param beats how many it has; 0 where none can be counted
+ * @param perMinute its ventricular rate; 0 where it has none
+ * @param lead the label of the lead that was read at that time
+ */
+public record Episode(
+    Episode.Kind kind, double startSeconds, double seconds, int beats, int perMinute, String lead) {
+  /** From the gravest down. */
+  public enum Kind {
+    VF("Ventricular flutter or fibrillation"),
+    VT("Ventricular tachycardia"),
+    PAUSE("Pause"),
+    BLOCK("Atrioventricular block"),
+    AF("Atrial fibrillation or flutter"),
+    SUPRAVENTRICULAR_RUN("Supraventricular run"),
+    VENTRICULAR_RUN("Slow ventricular run"),
+    /** A trace that holds one value, as no living one does; a pause cannot be ruled out. */
+    LOST_SIGNAL("Signal lost"),
+    SLOWEST("Lowest rate"),
+    FASTEST("Highest rate");
+
+    private final String display;
+
+    Kind(String display) {
+      this.display = display;
+    }
+
+    public String display() {
+      return display;
+    }
+  }
+
+  public double endSeconds() {
+    return startSeconds + seconds;
+  }
+}
