@@ -1,5 +1,6 @@
 package org.ecggateway.chart;
 
+import java.util.List;
 import java.util.Set;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
@@ -33,6 +34,11 @@ final class Fingerprint {
       if (!derivable || !DERIVED.contains(lead)) {
         flat &= addSamples(digest.add(lead), waveform.lead(lead));
       }
+    }
+    // Formats differ in what they call other leads, and some leave them out beside standard ones.
+    for (Samples other :
+        waveform.leads().isEmpty() ? waveform.others().values() : List.<Samples>of()) {
+      flat &= addSamples(digest, other);
     }
     if (flat) {
       // Every ECG whose leads were off has the same samples.

@@ -1,10 +1,9 @@
 package org.ecggateway.chart;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.ecggateway.ecg.Ecg;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
@@ -45,8 +44,8 @@ record Original(StoredMessage message, byte[] bytes, int index, @Nullable Ecg ec
     if (waveform.length() > 20_000) {
       return ecg;
     }
-    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-    waveform.leads().forEach((lead, samples) -> leads.put(lead, Samples.of(samples.toArray())));
-    return ecg.withWaveform(new Waveform(leads, waveform.rateHz()));
+    Map<LeadName, Samples> leads = waveform.all();
+    leads.replaceAll((lead, samples) -> Samples.of(samples.toArray()));
+    return ecg.withWaveform(Waveform.of(leads, waveform.rateHz()));
   }
 }

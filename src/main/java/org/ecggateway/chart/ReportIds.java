@@ -2,11 +2,14 @@ package org.ecggateway.chart;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.PersonName;
+import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.journal.Digest;
@@ -45,11 +48,11 @@ final class ReportIds {
     digest.add(text(patient.birthDate()), text(ecg.recordedAt()));
     Waveform waveform = ecg.waveform();
     digest.add(Double.doubleToLongBits(waveform.rateHz()), waveform.length());
-    for (Lead lead : waveform.leads().keySet()) {
-      digest.add(lead);
+    for (Map.Entry<? extends LeadName, Samples> lead :
+        (waveform.leads().isEmpty() ? waveform.others() : waveform.leads()).entrySet()) {
+      digest.add(lead.getKey() instanceof Lead ? lead.getKey() : "");
       for (int from = 0; from < waveform.length(); from += BLOCK) {
-        digest.addSamples(
-            waveform.lead(lead).range(from, Math.min(BLOCK, waveform.length() - from)));
+        digest.addSamples(lead.getValue().range(from, Math.min(BLOCK, waveform.length() - from)));
       }
     }
     return digest.uuid();

@@ -214,8 +214,9 @@ class VendorDetailsTest {
       Waveform read = Formats.read(file, new Hints(List.of("II"), null, "5uV")).get(0).waveform();
       assertThat(read.leads()).containsOnlyKeys(Lead.II);
       assertThat(read.lead(Lead.II).toArray()).containsExactly(5, 10, 15);
-      assertThatThrownBy(() -> Formats.read(file)).isInstanceOf(UnusableException.class);
     }
+    assertThatThrownBy(() -> Formats.read(dicom)).isInstanceOf(UnusableException.class);
+    assertThat(Formats.read(fhir).get(0).waveform().leads()).isEmpty();
   }
 
   @Test

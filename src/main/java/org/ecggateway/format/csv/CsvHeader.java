@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.text.Span;
 import org.ecggateway.text.TextFile;
@@ -49,7 +50,7 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
     }
 
     boolean isEcg() {
-      return LeadCodes.byLabel(name).isPresent() || name.matches("(?i)E[CK]G ?\\d*");
+      return LeadCodes.byLabel(name).isPresent() || OtherLeads.byLabel(name, false).isPresent();
     }
   }
 

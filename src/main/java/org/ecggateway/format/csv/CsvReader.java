@@ -99,9 +99,15 @@ public final class CsvReader {
     List<LeadRun> runs = new ArrayList<>();
     leads.forEach(
         (column, code) ->
-            runs.add(
-                new LeadRun(
-                    code, rateHz, table.column(column, new Scale(microvolts(column, code), 0)))));
+            recordings
+                .attempt(
+                    code,
+                    () ->
+                        new LeadRun(
+                            code,
+                            rateHz,
+                            table.column(column, new Scale(microvolts(column, code), 0))))
+                .ifPresent(runs::add));
     if (isInMicrovoltsByForm() && runs.stream().allMatch(run -> isFaint(run.samples()))) {
       throw new UnusableException(
           "The CSV file states no unit, and its numbers are too small for µV; on the command line, --unit gives one");
@@ -113,7 +119,7 @@ public final class CsvReader {
   private double microvolts(int column, LeadCode code) {
     return isInMicrovoltsByForm()
         ? 1
-        : hints.microvolts(columns.get(column).unit(), "lead " + code.lead().label());
+        : hints.microvolts(columns.get(column).unit(), "lead " + code.name().label());
   }
 
   /** A header of nothing but the leads' printed names is CsvWriter's, and so in µV. */

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.LeadName;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.field.Decimals;
@@ -26,16 +28,18 @@ public final class CsvWriter {
   /** With times, the first column is in seconds and the header names every unit. */
   public static void write(Ecg ecg, boolean withTimes, OutputStream out) throws IOException {
     Waveform waveform = ecg.waveform();
+    // Only a header of nothing but standard leads means µV by itself.
+    boolean withUnits = withTimes || !waveform.others().isEmpty();
     StringBuilder text = new StringBuilder(withTimes ? "time (s)," : "");
     text.append(
-        waveform.leads().keySet().stream()
-            .map(lead -> lead.label() + (withTimes ? " (uV)" : ""))
+        waveform.all().keySet().stream()
+            .map(lead -> heading(lead) + (withUnits ? " (uV)" : ""))
             .collect(Collectors.joining(",")));
     text.append('\n');
     for (int from = 0; from < waveform.length(); from += BLOCK) {
       int count = Math.min(BLOCK, waveform.length() - from);
       List<float[]> columns = new ArrayList<>();
-      for (Samples samples : waveform.leads().values()) {
+      for (Samples samples : waveform.all().values()) {
         columns.add(samples.range(from, count));
       }
       for (int row = 0; row < count; row++) {
@@ -50,6 +54,11 @@ public final class CsvWriter {
       text.setLength(0);
     }
     out.flush();
+  }
+
+  /** X alone could be any signal. */
+  private static String heading(LeadName lead) {
+    return lead instanceof OtherLead && lead.known() ? "Lead " + lead.label() : lead.label();
   }
 
   private static void appendRow(StringBuilder text, List<float[]> columns, int row) {

@@ -82,16 +82,19 @@ public final class DicomEcgReader {
     Limits.check(items.size(), MOST_GROUPS, "multiplex groups");
     List<MultiplexGroup> groups =
         items.stream()
-            .map(item -> new MultiplexGroup(item, hints))
+            .map(
+                item -> new MultiplexGroup(item, dataSet.string(Tag.MODALITY).equals("ECG"), hints))
             .filter(MultiplexGroup::hasEcgLeads)
             .toList();
     if (groups.isEmpty()) {
-      throw new UnusableException(
-          "There are no ECG samples: no waveform channel is one of the twelve standard leads");
+      throw new UnusableException("There are no ECG samples: no waveform channel is an ECG lead");
     }
+    // Frank's leads, say, often come in a group of their own beside the twelve.
+    boolean standard =
+        groups.stream().anyMatch(group -> group.hasStandardLeads() && !group.isMedianBeat());
     List<LeadSet> strips =
         groups.stream()
-            .filter(group -> !group.isMedianBeat())
+            .filter(group -> !group.isMedianBeat() && group.hasStandardLeads() == standard)
             .flatMap(group -> group.strips(conditions, warnings).stream())
             .toList();
     if (strips.isEmpty()) {

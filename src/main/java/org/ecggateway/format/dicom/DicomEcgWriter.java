@@ -16,11 +16,12 @@ import org.ecggateway.dicom.Tag;
 import org.ecggateway.dicom.Uid;
 import org.ecggateway.dicom.Vr;
 import org.ecggateway.ecg.Ecg;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.field.OtherLeads;
 
 /**
  * Writes a recording as a DICOM ECG object (PS3.3 A.34). Its UIDs follow from its content, so the
@@ -106,7 +107,7 @@ public final class DicomEcgWriter {
   }
 
   private static DataSet group(Waveform waveform) throws IOException {
-    List<Samples> leads = List.copyOf(waveform.leads().values());
+    List<Samples> leads = List.copyOf(waveform.all().values());
     List<Quantizer> quantizers = leads.stream().map(Quantizer::of).toList();
     ByteBuffer padding =
         ByteBuffer.allocate(Short.BYTES)
@@ -114,7 +115,7 @@ public final class DicomEcgWriter {
             .putShort(0, Quantizer.MISSING);
     List<DataSet> channels = new ArrayList<>();
     waveform
-        .leads()
+        .all()
         .keySet()
         .forEach(lead -> channels.add(channel(lead, quantizers.get(channels.size()))));
     return new DataSet()
@@ -130,12 +131,15 @@ public final class DicomEcgWriter {
         .put(Tag.WAVEFORM_DATA, Vr.OW, interleaved(leads, quantizers, waveform.length()));
   }
 
-  private static DataSet channel(Lead lead, Quantizer quantizer) {
+  private static DataSet channel(LeadName lead, Quantizer quantizer) {
+    int number = OtherLeads.number(lead);
     return new DataSet()
         .put(Tag.CHANNEL_LABEL, lead.label())
         .put(
             Tag.CHANNEL_SOURCE_SEQUENCE,
-            new Code("2:" + lead.number(), "MDC", "Lead " + lead.label()).toItem())
+            new Code(
+                    "2:" + number, "MDC", number == 0 ? "Unspecified lead" : "Lead " + lead.label())
+                .toItem())
         .put(Tag.CHANNEL_SENSITIVITY, quantizer.step())
         .put(Tag.CHANNEL_SENSITIVITY_UNITS_SEQUENCE, MICROVOLT.toItem())
         .put(Tag.CHANNEL_SENSITIVITY_CORRECTION_FACTOR, 1)

@@ -1,9 +1,9 @@
 package org.ecggateway.format.dicom;
 
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.Map;
-import org.ecggateway.ecg.Lead;
+import java.util.Set;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Waveform;
 
@@ -25,6 +25,11 @@ record LeadSet(Waveform recorded, double start, boolean placed, boolean derived)
     return recorded.withDerivedLimbLeads();
   }
 
+  /** Its leads of the twelve; or if it has none, the others. */
+  Set<? extends LeadName> names() {
+    return (recorded.leads().isEmpty() ? recorded.others() : recorded.leads()).keySet();
+  }
+
   double seconds() {
     return recorded.seconds();
   }
@@ -34,7 +39,7 @@ record LeadSet(Waveform recorded, double start, boolean placed, boolean derived)
   }
 
   boolean sharesNoLeadWith(LeadSet other) {
-    return Collections.disjoint(recorded.leads().keySet(), other.recorded.leads().keySet());
+    return Collections.disjoint(names(), other.names());
   }
 
   /** Whether the object says that the other holds further leads of this very recording. */
@@ -49,8 +54,8 @@ record LeadSet(Waveform recorded, double start, boolean placed, boolean derived)
   }
 
   LeadSet with(LeadSet other) {
-    Map<Lead, Samples> leads = new EnumMap<>(recorded.leads());
-    leads.putAll(other.recorded.leads());
-    return new LeadSet(new Waveform(leads, recorded.rateHz()), start, placed, derived);
+    Map<LeadName, Samples> leads = recorded.all();
+    leads.putAll(other.recorded.all());
+    return new LeadSet(Waveform.of(leads, recorded.rateHz()), start, placed, derived);
   }
 }

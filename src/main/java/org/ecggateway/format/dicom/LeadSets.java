@@ -27,12 +27,7 @@ final class LeadSets {
     LeadSet best = Collections.max(strips, MERIT);
     boolean apart =
         strips.stream()
-            .anyMatch(
-                strip ->
-                    !best.waveform()
-                        .leads()
-                        .keySet()
-                        .containsAll(strip.recorded().leads().keySet()));
+            .anyMatch(strip -> !best.waveform().all().keySet().containsAll(strip.names()));
     boolean columns =
         strips.stream()
             .anyMatch(
@@ -46,13 +41,13 @@ final class LeadSets {
     for (LeadSet strip : strips) {
       if (strip.seconds() >= RHYTHM
           && strip.derived() == best.derived()
-          && strip.recorded().leads().keySet().equals(best.recorded().leads().keySet())
+          && strip.names().equals(best.names())
           && chosen.stream().noneMatch(strip::overlaps)) {
         chosen.add(strip);
       }
     }
     if (apart) {
-      warnings.add(Columns.onlyRead(best.recorded().leads().keySet()));
+      warnings.add(Columns.onlyRead(best.names()));
     } else if (strips.stream().filter(strip -> strip.seconds() >= RHYTHM).count() > chosen.size()) {
       warnings.add("The object has further rhythm groups of the same leads, which were not read");
     }

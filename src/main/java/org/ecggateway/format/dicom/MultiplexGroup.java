@@ -1,7 +1,7 @@
 package org.ecggateway.format.dicom;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import org.ecggateway.dicom.Attributes;
 import org.ecggateway.dicom.Tag;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
@@ -20,6 +22,7 @@ import org.ecggateway.format.field.Conditions;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.lead.Extent;
 import org.ecggateway.format.lead.LimbLeads;
 
@@ -36,17 +39,26 @@ final class MultiplexGroup {
   private final int defined;
   private final List<WaveformChannel> channels = new ArrayList<>();
 
-  MultiplexGroup(Attributes group, Hints hints) {
+  MultiplexGroup(Attributes group, boolean ecgObject, Hints hints) {
     this.hints = hints;
     this.group = group;
     List<? extends Attributes> definitions = group.items(Tag.CHANNEL_DEFINITION_SEQUENCE);
     defined = definitions.size();
     Limits.check(defined, Limits.CHANNELS, "channels in a multiplex group");
     List<Optional<LeadCode>> given =
-        hints.leadsOf(definitions.stream().map(WaveformChannel::label).toList());
+        hints.leadsOf(
+            definitions.stream().map(WaveformChannel::label).toList(),
+            i -> WaveformChannel.other(definitions.get(i), ecgObject));
     for (int index = 0; index < defined; index++) {
       WaveformChannel.of(definitions.get(index), index, given.get(index)).ifPresent(channels::add);
     }
+    if (OtherLeads.needless(channels.stream().map(WaveformChannel::lead).toList())) {
+      channels.removeIf(channel -> channel.lead() instanceof OtherLead);
+    }
+  }
+
+  boolean hasStandardLeads() {
+    return channels.stream().anyMatch(channel -> channel.lead() instanceof Lead);
   }
 
   boolean hasEcgLeads() {
@@ -59,9 +71,13 @@ final class MultiplexGroup {
 
   /** One strip, unless the channels cover different times. */
   List<LeadSet> strips(Conditions conditions, List<String> warnings) {
-    channels.forEach(channel -> channel.declare(conditions, warnings));
     SampleData data = SampleData.of(group, defined);
     double rate = Limits.checkRate(SampleData.required(group, Tag.SAMPLING_FREQUENCY));
+    if (hasStandardLeads()) {
+      channels.removeIf(
+          channel -> channel.lead() instanceof OtherLead && !usable(channel, data, rate));
+    }
+    channels.forEach(channel -> channel.declare(conditions, warnings));
     if (channels.size() < defined) {
       warnings.add(
           "Channels left out because they are not standard ECG leads: "
@@ -69,12 +85,12 @@ final class MultiplexGroup {
     }
     List<Extent> extents = channels.stream().map(channel -> data.extent(channel.index())).toList();
     boolean columns = Extent.anyApart(extents, rate);
-    Map<Placement, Map<Lead, Samples>> sets = new TreeMap<>();
+    Map<Placement, Map<LeadName, Samples>> sets = new TreeMap<>();
     for (int i = 0; i < channels.size(); i++) {
       WaveformChannel channel = channels.get(i);
       if (channel.inverted()
           && channels.stream()
-              .anyMatch(other -> other.lead() == channel.lead() && !other.inverted())) {
+              .anyMatch(other -> other.lead().equals(channel.lead()) && !other.inverted())) {
         continue;
       }
       Extent part =
@@ -83,28 +99,39 @@ final class MultiplexGroup {
           new Placement(Math.round(channel.offsetSeconds() / LeadSet.SKEW / 2), part);
       if (part.length() > 0) {
         add(
-            sets.computeIfAbsent(placement, key -> new EnumMap<>(Lead.class)),
+            sets.computeIfAbsent(placement, key -> new LinkedHashMap<>()),
             channel.lead(),
             channel.samples(data, part, rate, hints));
       }
     }
     sets.values().forEach(leads -> checkCodes(leads, warnings));
     return sets.entrySet().stream()
-        .map(set -> strip(set.getKey(), new Waveform(set.getValue(), rate)))
+        .map(set -> strip(set.getKey(), Waveform.of(set.getValue(), rate)))
         .toList();
+  }
+
+  /** A further lead must not spoil those of the twelve. */
+  private boolean usable(WaveformChannel channel, SampleData data, double rate) {
+    try {
+      channel.declare(new Conditions(), new ArrayList<>());
+      channel.samples(data, new Extent(0, data.length()), rate, hints);
+      return true;
+    } catch (MalformedException | UnusableException e) {
+      return false;
+    }
   }
 
   /**
    * A code outranks a label, unless the samples bear the label out. Some writers number the leads 1
    * to 12, which gives III the code of V1.
    */
-  private void checkCodes(Map<Lead, Samples> leads, List<String> warnings) {
+  private void checkCodes(Map<LeadName, Samples> leads, List<String> warnings) {
     Samples one = leads.get(Lead.I);
     Samples two = leads.get(Lead.II);
     for (WaveformChannel channel : channels) {
-      Lead rival = channel.rival().orElse(null);
+      LeadName rival = channel.rival().orElse(null);
       Samples own = leads.get(channel.lead());
-      if (rival != null && own != null) {
+      if (rival != null && own != null && channel.lead() instanceof Lead) {
         if (one != null && two != null && LimbLeads.follows(rival, own, one, two)) {
           throw new UnusableException(
               "The channel coded as lead %s is labelled %s, and its samples are that lead's"
@@ -132,7 +159,7 @@ final class MultiplexGroup {
         group.string(Tag.WAVEFORM_ORIGINALITY).equals("DERIVED"));
   }
 
-  private static void add(Map<Lead, Samples> leads, Lead lead, Samples samples) {
+  private static void add(Map<LeadName, Samples> leads, LeadName lead, Samples samples) {
     Samples earlier = leads.putIfAbsent(lead, samples);
     if (earlier != null
         && IntStream.range(0, samples.length())

@@ -8,7 +8,9 @@ import org.ecggateway.dicom.Attributes;
 import org.ecggateway.dicom.Code;
 import org.ecggateway.dicom.Tag;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.Conditions;
@@ -16,16 +18,17 @@ import org.ecggateway.format.field.Decimals;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.format.lead.Extent;
 import org.ecggateway.format.lead.Joined;
 
 /**
- * A channel that is a standard lead, and its calibration (PS3.3 C.10.9.1.4).
+ * A channel that is an ECG lead, and its calibration (PS3.3 C.10.9.1.4).
  *
  * @param index its place among the group's channels
  */
-record WaveformChannel(Attributes definition, int index, Lead lead, boolean inverted) {
+record WaveformChannel(Attributes definition, int index, LeadName lead, boolean inverted) {
   /** How many samples are looked at to check Waveform Bits Stored. */
   private static final int CHECKED = 20_000;
 
@@ -46,7 +49,26 @@ record WaveformChannel(Attributes definition, int index, Lead lead, boolean inve
         : source.meaning().replaceFirst("(?i)^unspecified( lead)?$", "");
   }
 
-  /** {@code given} is the user's lead for a channel that has no lead's code. */
+  /** The lead of a channel that is none of the twelve. In an ECG object, it need have no name. */
+  static Optional<OtherLead> other(Attributes definition, boolean ecgObject) {
+    Code source = Code.in(definition, Tag.CHANNEL_SOURCE_SEQUENCE);
+    return OtherLeads.find(
+            ecgObject,
+            source.scheme(),
+            source.value(),
+            source.meaning(),
+            definition.string(Tag.CHANNEL_LABEL))
+        .or(
+            () ->
+                Optional.of(OtherLeads.UNKNOWN)
+                    .filter(
+                        lead ->
+                            ecgObject
+                                && Hints.isUnnamed(label(definition))
+                                && Hints.isUnnamed(source.meaning())));
+  }
+
+  /** {@code given} is the lead of a channel that has no code of the twelve. */
   static Optional<WaveformChannel> of(Attributes definition, int index, Optional<LeadCode> given) {
     Code source = Code.in(definition, Tag.CHANNEL_SOURCE_SEQUENCE);
     // A respiration channel may bear the label of the lead through which it is measured.
@@ -58,18 +80,22 @@ record WaveformChannel(Attributes definition, int index, Lead lead, boolean inve
     }
     return LeadCodes.find(
             source.scheme(), source.value(), source.meaning(), definition.string(Tag.CHANNEL_LABEL))
-        .or(() -> LeadCodes.isLeadCode(source.scheme(), source.value()) ? Optional.empty() : given)
-        .map(code -> new WaveformChannel(definition, index, code.lead(), code.inverted()));
+        .or(
+            () ->
+                given.filter(
+                    code ->
+                        !code.standard() || !LeadCodes.isLeadCode(source.scheme(), source.value())))
+        .map(code -> new WaveformChannel(definition, index, code.name(), code.inverted()));
   }
 
   /** The other lead that the channel's words name, if they contradict its code. */
-  Optional<Lead> rival() {
+  Optional<LeadName> rival() {
     return LeadCodes.find(
             null,
             Code.in(definition, Tag.CHANNEL_SOURCE_SEQUENCE).meaning(),
             definition.string(Tag.CHANNEL_LABEL))
-        .map(LeadCode::lead)
-        .filter(named -> named != lead);
+        .map(LeadCode::name)
+        .filter(named -> !named.equals(lead));
   }
 
   double offsetSeconds() {
@@ -96,7 +122,7 @@ record WaveformChannel(Attributes definition, int index, Lead lead, boolean inve
       conditions.highPass(Decimals.orNaN(definition.string(end)));
     }
     // A limb lead that is derived from I and II is exact.
-    if (lead.label().startsWith("V")) {
+    if (lead instanceof Lead && lead.label().startsWith("V")) {
       conditions.electrodes(definition.string(Tag.CHANNEL_DERIVATION_DESCRIPTION));
     }
   }

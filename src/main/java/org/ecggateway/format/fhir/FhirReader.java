@@ -129,8 +129,7 @@ public final class FhirReader {
         () ->
             panels.stream()
                 .map(panel -> (Observation) panel.resource())
-                .flatMap(
-                    each -> SampledLeads.of(each, document, hints, recordings.warnings()).stream())
+                .flatMap(each -> SampledLeads.of(each, document, hints, recordings).stream())
                 .toList());
   }
 
@@ -180,7 +179,7 @@ public final class FhirReader {
     } catch (UnusableException marked) {
       // Whoever tries an interface out with test data needs to hear first of a fault in it.
       if (panel.resource() instanceof Observation observation) {
-        SampledLeads.of(observation, document, hints, new ArrayList<>());
+        SampledLeads.of(observation, document, hints, new RecordingSorter());
       }
       throw marked;
     }

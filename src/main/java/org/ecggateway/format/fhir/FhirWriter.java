@@ -13,13 +13,16 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Identifier;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Patient;
+import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Sex;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.format.field.Ages;
@@ -52,8 +55,9 @@ public final class FhirWriter {
     List<Counts> leads = new ArrayList<>();
     // The samples are streamed in where this stands, so that they are never all in one string.
     String slot = UUID.randomUUID().toString();
-    for (Lead lead : ecg.waveform().leads().keySet()) {
-      Counts counts = new Counts(ecg.waveform().lead(lead));
+    for (Map.Entry<LeadName, Samples> each : ecg.waveform().all().entrySet()) {
+      LeadName lead = each.getKey();
+      Counts counts = new Counts(each.getValue());
       leads.add(counts);
       SampledData data =
           new SampledData()
@@ -64,7 +68,9 @@ public final class FhirWriter {
               .setData(slot);
       observation
           .addComponent()
-          .setCode(concept(MDC, LeadCodes.mdcCode(lead), LeadCodes.mdcName(lead)))
+          .setCode(
+              concept(MDC, LeadCodes.mdcCode(lead), LeadCodes.mdcName(lead))
+                  .setText(lead instanceof OtherLead ? lead.label() : null))
           .setValue(data);
     }
     Integer age = ecg.patient().statedAge();

@@ -1,6 +1,7 @@
 package org.ecggateway.format.fhir;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.Ages;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.hl7.fhir.r4.model.CodeableConcept;
 import org.hl7.fhir.r4.model.Coding;
 
@@ -39,9 +42,26 @@ final class ObservationCodes {
     return named.isEmpty() ? Optional.empty() : named.get(0);
   }
 
+  /** The lead that is none of the twelve, where {@link #lead} finds none. */
+  static Optional<OtherLead> other(CodeableConcept concept) {
+    return Stream.concat(
+            concept.getCoding().stream()
+                .flatMap(
+                    coding ->
+                        OtherLeads.find(
+                            false,
+                            coding.getSystem(),
+                            coding.getCode(),
+                            coding.getDisplay(),
+                            concept.getText())
+                            .stream()),
+            OtherLeads.byLabel(concept.getText(), false).stream())
+        .max(Comparator.comparing(OtherLead::known))
+        .or(() -> Optional.of(OtherLeads.UNKNOWN).filter(lead -> isEcg(concept)));
+  }
+
   /**
    * The channels of interleaved samples, where the codings or the text list one for each dimension.
-   * A channel that is no standard lead is empty.
    */
   static Optional<List<Optional<LeadCode>>> channels(CodeableConcept concept, int dimensions) {
     Map<String, List<Optional<LeadCode>>> bySystem = new LinkedHashMap<>();
@@ -49,7 +69,12 @@ final class ObservationCodes {
       if (isLeadCode(coding) || leadOf(coding).isPresent()) {
         bySystem
             .computeIfAbsent(String.valueOf(coding.getSystem()), key -> new ArrayList<>())
-            .add(leadOf(coding));
+            .add(
+                leadOf(coding)
+                    .or(
+                        () ->
+                            OtherLeads.find(true, coding.getSystem(), coding.getCode())
+                                .map(LeadCode::of)));
       }
     }
     List<List<Optional<LeadCode>>> lists = new ArrayList<>(bySystem.values());
@@ -65,7 +90,7 @@ final class ObservationCodes {
       throw new UnusableException(
           "The leads that the code lists do not fit the " + dimensions + " interleaved dimensions");
     }
-    return fitting.stream().findFirst();
+    return fitting.stream().findFirst().map(OtherLeads::toldApart);
   }
 
   /** Whether it stands for an ECG as a whole, in MDC, LOINC or SNOMED CT. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +21,12 @@ import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.format.lead.Joined;
 import org.ecggateway.format.lead.LeadRun;
 import org.ecggateway.format.lead.NumberTable;
+import org.ecggateway.format.lead.RecordingSorter;
 import org.ecggateway.format.lead.Scale;
 import org.ecggateway.format.markup.Document;
 import org.hl7.fhir.r4.model.CodeableConcept;
@@ -36,19 +39,23 @@ import org.hl7.fhir.r4.model.SampledData;
 final class SampledLeads {
   private static final double LONGEST_BEAT_SECONDS = 2;
 
+  private static final String READ_AS_MILLIVOLTS =
+      "The samples have no unit; they were read as mV, the only one that fits";
+
   private final Document document;
+  private final RecordingSorter recordings;
   private final Collection<String> warnings;
   private final Map<LeadCode, List<LeadRun>> pieces = new LinkedHashMap<>();
   private final List<Samples> withoutUnit = new ArrayList<>();
 
   private final Hints hints;
   private int unnamedChannels;
-  private boolean unnamed;
 
-  private SampledLeads(Document document, Hints hints, Collection<String> warnings) {
+  private SampledLeads(Document document, Hints hints, RecordingSorter recordings) {
     this.hints = hints;
     this.document = document;
-    this.warnings = warnings;
+    this.recordings = recordings;
+    this.warnings = recordings.warnings();
   }
 
   static boolean hasSamples(Observation observation) {
@@ -57,8 +64,8 @@ final class SampledLeads {
   }
 
   static List<LeadRun> of(
-      Observation observation, Document document, Hints hints, Collection<String> warnings) {
-    SampledLeads leads = new SampledLeads(document, hints, warnings);
+      Observation observation, Document document, Hints hints, RecordingSorter recordings) {
+    SampledLeads leads = new SampledLeads(document, hints, recordings);
     if (observation.hasValueSampledData()) {
       leads.add(observation.getCode(), observation.getValueSampledData(), listed(observation));
     }
@@ -67,17 +74,14 @@ final class SampledLeads {
         leads.add(part.getCode(), part.getValueSampledData(), List.of());
       }
     }
-    if (leads.unnamed && leads.pieces.isEmpty()) {
-      throw new UnusableException(
-          "The Observation does not say which lead its samples are; give it the lead's code");
-    } else if (leads.unnamed) {
-      warnings.add("A waveform that names no lead was left out");
-    }
     if (!leads.withoutUnit.isEmpty()) {
       Plausibility.requireMillivolts(leads.withoutUnit);
-      warnings.add("The samples have no unit; they were read as mV, the only one that fits");
+      leads.warnings.add(READ_AS_MILLIVOLTS);
     }
-    return leads.joined(seconds(observation));
+    double seconds = seconds(observation);
+    return Stream.of(true, false)
+        .flatMap(standard -> leads.joined(standard, seconds).stream())
+        .toList();
   }
 
   /** How long the Observation says that it lasts; NaN if it does not say. */
@@ -111,53 +115,71 @@ final class SampledLeads {
     }
     Optional<List<Optional<LeadCode>>> named =
         dimensions == 1
-            ? Optional.of(List.of(ObservationCodes.lead(code)))
+            ? ObservationCodes.lead(code).map(lead -> List.of(Optional.of(lead)))
             : ObservationCodes.channels(code, dimensions)
                 .or(() -> Optional.of(listed).filter(list -> list.size() == dimensions));
     boolean nameless =
-        ObservationCodes.isEcg(code)
+        named.isEmpty()
+            && ObservationCodes.isEcg(code)
             && !ObservationCodes.namesLead(code)
-            && (dimensions == 1
-                ? ObservationCodes.lead(code).isEmpty()
-                : named.isEmpty() && listed.isEmpty());
+            && (dimensions == 1 || listed.isEmpty());
     if (nameless && !hints.leads().isEmpty()) {
       unnamedChannels += dimensions;
       named =
           Optional.of(
               hints
-                  .leadsOf(Collections.nCopies(unnamedChannels, ""))
+                  .leadsOf(
+                      Collections.nCopies(unnamedChannels, ""),
+                      i -> Optional.of(OtherLeads.UNKNOWN))
                   .subList(unnamedChannels - dimensions, unnamedChannels));
-    } else {
-      unnamed |= nameless && dimensions == 1;
     }
     if (named.isPresent()) {
       add(named.get(), data).forEach(this::keep);
+    } else if (dimensions == 1) {
+      add(List.of(ObservationCodes.other(code).map(LeadCode::of)), data).forEach(this::keep);
     } else if (ObservationCodes.isEcg(code)) {
       addUnnamed(data, dimensions, listed);
     }
   }
 
   private void addUnnamed(SampledData data, int dimensions, List<Optional<LeadCode>> listed) {
-    List<Optional<LeadCode>> standard =
-        Stream.of(Lead.values()).map(lead -> Optional.of(LeadCode.of(lead))).toList();
-    boolean twelve = dimensions == standard.size() && listed.isEmpty();
-    List<LeadRun> traces = twelve ? add(standard, data) : List.of();
-    if (!twelve || !Plausibility.limbLeadsAgree(traces)) {
+    if (!listed.isEmpty()) {
       throw new UnusableException(
           "The Observation does not say which leads its "
               + dimensions
               + " dimensions are; list them, in order, as the codings of its code");
     }
-    warnings.add("The interleaved leads have no names; the limb leads bear out the standard order");
+    List<Optional<LeadCode>> standard =
+        Stream.of(Lead.values()).map(lead -> Optional.of(LeadCode.of(lead))).toList();
+    List<LeadRun> traces = dimensions == standard.size() ? add(standard, data) : List.of();
+    if (!traces.isEmpty() && Plausibility.limbLeadsAgree(traces)) {
+      warnings.add(
+          "The interleaved leads have no names; the limb leads bear out the standard order");
+    } else {
+      warnings.add(
+          "The Observation does not say which leads its "
+              + dimensions
+              + " dimensions are, so they give a rhythm only; list them, in order, as the codings of its code");
+      traces =
+          add(
+              OtherLeads.toldApart(
+                  Collections.nCopies(dimensions, Optional.of(LeadCode.of(OtherLeads.UNKNOWN)))),
+              data);
+    }
     traces.forEach(this::keep);
   }
 
   private List<LeadRun> add(List<Optional<LeadCode>> channels, SampledData data) {
-    Optional<LeadCode> first = channels.stream().flatMap(Optional::stream).findFirst();
-    if (first.isEmpty()) {
-      return List.of();
-    }
-    String name = channels.size() == 1 ? "lead " + first.get().lead().label() : "the leads";
+    return channels.stream()
+        .flatMap(Optional::stream)
+        .max(Comparator.comparing(LeadCode::standard))
+        .flatMap(first -> recordings.attempt(first, () -> traces(first, channels, data)))
+        .orElse(List.of());
+  }
+
+  private List<LeadRun> traces(
+      LeadCode first, List<Optional<LeadCode>> channels, SampledData data) {
+    String name = channels.size() == 1 ? "lead " + first.name().label() : "the leads";
     if (data.getPeriod() == null) {
       throw MalformedException.missing("The SampledData.period of " + name + " is missing");
     }
@@ -178,8 +200,12 @@ final class SampledLeads {
         traces.add(new LeadRun(channels.get(i).get(), rateHz, table.column(i, scale)));
       }
     }
-    if (units.isEmpty()) {
-      traces.forEach(trace -> withoutUnit.add(trace.samples()));
+    List<Samples> all = traces.stream().map(LeadRun::samples).toList();
+    if (units.isEmpty() && first.standard()) {
+      withoutUnit.addAll(all);
+    } else if (units.isEmpty()) {
+      Plausibility.requireMillivolts(all);
+      warnings.add(READ_AS_MILLIVOLTS);
     }
     return traces;
   }
@@ -209,7 +235,9 @@ final class SampledLeads {
   }
 
   /** Components that repeat every lead alike are consecutive pieces; anything else stays apart. */
-  private List<LeadRun> joined(double stated) {
+  private List<LeadRun> joined(boolean standard, double stated) {
+    Map<LeadCode, List<LeadRun>> pieces = new LinkedHashMap<>(this.pieces);
+    pieces.keySet().removeIf(code -> code.standard() != standard);
     List<LeadRun> all = pieces.values().stream().flatMap(List::stream).toList();
     Set<List<Integer>> cuts = new HashSet<>();
     pieces

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Caveat;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.UnusableException;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +105,7 @@ public final class Conditions {
   }
 
   /** The warning for a lead that is kept as missing samples. */
-  public static String disconnected(Lead lead) {
+  public static String disconnected(LeadName lead) {
     return "The source marks lead " + lead.label() + " as disconnected, so it was left out";
   }
 }

@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.UnusableException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,9 @@ public record Hints(List<String> leads, @Nullable Double rateHz, @Nullable Strin
     for (String lead : leads) {
       if (!lead.equals(LEAVE_OUT) && leadIn(lead).isEmpty()) {
         throw new IllegalArgumentException(
-            "'" + lead + "' names no lead: I, II, III, aVR, aVL, aVF or V1 to V6");
+            "'"
+                + lead
+                + "' names no lead: I, II, III, aVR, aVL, aVF, V1 to V6, another such as CM5, or ECG");
       }
     }
     if (rateHz != null && !(rateHz >= Limits.MIN_RATE_HZ && rateHz <= Limits.MAX_RATE_HZ)) {
@@ -52,49 +56,49 @@ public record Hints(List<String> leads, @Nullable Double rateHz, @Nullable Strin
     return UNNAMED.matcher(label.strip()).matches();
   }
 
-  /** The lead of each channel: the one that its label names, or else the one that the user does. */
-  public List<Optional<LeadCode>> leadsOf(List<String> labels) {
+  /**
+   * The lead of each channel: the one of the twelve that its label names, or else the one that the
+   * user does, or else the one that {@code other} finds for its index.
+   */
+  public List<Optional<LeadCode>> leadsOf(
+      List<String> labels, IntFunction<Optional<OtherLead>> other) {
     Iterator<String> inTurn = leads.stream().filter(lead -> !lead.contains("=")).iterator();
     List<Optional<LeadCode>> found = new ArrayList<>();
-    for (String label : labels) {
-      found.add(
-          LeadCodes.byLabel(label)
-              .or(() -> givenFor(label))
-              .or(
-                  () ->
-                      isUnnamed(label) && inTurn.hasNext()
-                          ? leadIn(inTurn.next())
-                          : Optional.empty()));
+    for (int i = 0; i < labels.size(); i++) {
+      String label = labels.get(i);
+      Optional<LeadCode> lead = LeadCodes.byLabel(label).or(() -> givenFor(label));
+      if (lead.isEmpty()) {
+        lead =
+            isUnnamed(label) && inTurn.hasNext()
+                ? leadIn(inTurn.next())
+                : other.apply(i).map(LeadCode::of);
+      }
+      found.add(lead);
     }
-    return found;
+    return OtherLeads.toldApart(found);
   }
 
   /**
-   * As {@link #leadsOf(List)}, with a warning of the channels that are left out.
+   * As {@link #leadsOf(List, IntFunction)}, with a warning of the channels that are left out.
    *
    * @throws UnusableException if all are
    */
-  public List<Optional<LeadCode>> leadsOf(List<String> labels, Collection<String> warnings) {
-    List<Optional<LeadCode>> found = leadsOf(labels);
-    long others = found.stream().filter(Optional::isEmpty).count();
-    if (others == labels.size()) {
+  public List<Optional<LeadCode>> leadsOf(
+      List<String> labels, IntFunction<Optional<OtherLead>> other, Collection<String> warnings) {
+    List<Optional<LeadCode>> found = leadsOf(labels, other);
+    long unused = found.stream().filter(Optional::isEmpty).count();
+    if (unused == labels.size()) {
       throw noLeads(labels);
     }
-    if (others > 0) {
-      warnings.add("Signals that are not standard leads were left out: " + others);
+    if (unused > 0) {
+      warnings.add("Signals that are not standard leads were left out: " + unused);
     }
     return found;
   }
 
-  /** As {@link #leadsOf(List)}, and any other channel whose label says that it is an ECG. */
-  public List<Optional<LeadCode>> ecgsOf(List<String> labels) {
-    List<Optional<LeadCode>> found = leadsOf(labels);
-    for (int i = 0; i < found.size(); i++) {
-      if (found.get(i).isEmpty() && !leads.contains(LEAVE_OUT)) {
-        found.set(i, OtherLeads.byLabel(labels.get(i), false).map(LeadCode::of));
-      }
-    }
-    return OtherLeads.toldApart(found);
+  /** The same for channels of any kind, of which only the labels say which are ECGs. */
+  public List<Optional<LeadCode>> leadsOf(List<String> labels, Collection<String> warnings) {
+    return leadsOf(labels, i -> OtherLeads.byLabel(labels.get(i), false), warnings);
   }
 
   public static UnusableException noLeads(List<String> labels) {
@@ -108,9 +112,9 @@ public record Hints(List<String> leads, @Nullable Double rateHz, @Nullable Strin
                         + "'")
             .collect(Collectors.joining(", ", "", labels.size() > LISTED ? ", …" : ""));
     return new UnusableException(
-        "There are no ECG samples of a known lead. None of the signals ("
+        "There are no ECG samples. None of the signals ("
             + listed
-            + ") is named as one of the twelve; on the command line, --leads names them");
+            + ") is named as an ECG; on the command line, --leads names them");
   }
 
   /** The rate of a file, such as "The CSV file", that states none. */
@@ -145,6 +149,7 @@ public record Hints(List<String> leads, @Nullable Double rateHz, @Nullable Strin
   }
 
   private static Optional<LeadCode> leadIn(String hint) {
-    return LeadCodes.byLabel(hint.substring(hint.lastIndexOf('=') + 1));
+    String name = hint.substring(hint.lastIndexOf('=') + 1);
+    return LeadCodes.byLabel(name).or(() -> OtherLeads.byLabel(name, true).map(LeadCode::of));
   }
 }

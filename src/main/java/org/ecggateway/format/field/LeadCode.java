@@ -13,10 +13,6 @@ public record LeadCode(LeadName name, boolean inverted) {
     return new LeadCode(lead, false);
   }
 
-  public Lead lead() {
-    return (Lead) name;
-  }
-
   /** Whether it is one of the twelve. */
   public boolean standard() {
     return name instanceof Lead;

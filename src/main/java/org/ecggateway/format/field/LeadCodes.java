@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.UnusableException;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,7 @@ public final class LeadCodes {
                       found
                           .filter(
                               coded ->
-                                  coded.lead() == named.lead()
+                                  coded.name().equals(named.name())
                                       && (coded.inverted() || !named.inverted()))
                           .isPresent())
               .orElse(found.isEmpty() || !upper(label).matches("MDC_(?!ECG_).*"));
@@ -78,7 +79,7 @@ public final class LeadCodes {
             "The code %s means %s, but is named otherwise, so the lead is in doubt"
                 .formatted(
                     upper(code),
-                    found.map(coded -> "lead " + coded.lead().label()).orElse("no standard lead")));
+                    found.map(coded -> "lead " + coded.name().label()).orElse("no standard lead")));
       }
     }
     return found;
@@ -108,15 +109,17 @@ public final class LeadCodes {
         : Lead.byNumber(number).map(LeadCode::of);
   }
 
-  public static String mdcCode(Lead lead) {
-    return Integer.toString(MDC_BASE + lead.number());
+  public static String mdcCode(LeadName lead) {
+    return Integer.toString(MDC_BASE + OtherLeads.number(lead));
   }
 
-  public static String mdcName(Lead lead) {
-    return "MDC_ECG_ELEC_POTL_" + lead.name();
+  public static String mdcName(LeadName lead) {
+    return "MDC_ECG_ELEC_POTL"
+        + (OtherLeads.number(lead) == UNSPECIFIED ? "" : "_" + upper(lead.label()));
   }
 
-  private static int number(@Nullable String system, @Nullable String code) {
+  /** The number in SCP-ECG that the code means; 0 if it means no lead, or an unspecified one. */
+  static int number(@Nullable String system, @Nullable String code) {
     String scheme = upper(system);
     String value = upper(code);
     Iterator<String> loinc = LOINC.iterator();

@@ -1,6 +1,8 @@
 package org.ecggateway.format.field;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.OtherLead;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +56,53 @@ public final class OtherLeads {
           ".*(?:(?<![A-Z])(?:HRV?|RR|RRI|IBI|BPM|ST|QT|QRS|EDR|SQI|ID|OFF)(?![A-Z])|RESP|RATE|QUAL|STAT"
               + "|MARK|PACE|EVENT|TRIG|FLAG|TIME|IMP|ANNOT|BEAT|PEAK|FETAL|FOETAL|SYNC|GAIN|INDEX).*");
 
+  /** The code of an unspecified lead, in MDC and in DICOM's two schemes. */
+  private static final Pattern UNSPECIFIED = Pattern.compile("131328|131072|2:0|5\\.6\\.3-9-0");
+
+  /** The independent leads of a twelve-lead ECG. */
+  private static final int ENOUGH = 8;
+
   private OtherLeads() {}
+
+  /** Whether these leads are a standard ECG, to which others would add nothing that is read. */
+  public static boolean needless(Collection<? extends LeadName> leads) {
+    return leads.stream().filter(Lead.class::isInstance).distinct().count() >= ENOUGH;
+  }
 
   /** The lead with this number, if the standards have one. */
   public static Optional<OtherLead> byNumber(int number) {
     return Optional.ofNullable(NAMES.get(number)).map(name -> new OtherLead(name, true));
   }
 
+  /**
+   * The lead that a code or a label means, where {@link LeadCodes#find} finds none of the twelve.
+   *
+   * @param amongEcgs as for {@link #byLabel}
+   */
+  public static Optional<OtherLead> find(
+      boolean amongEcgs,
+      @Nullable String system,
+      @Nullable String code,
+      @Nullable String... labels) {
+    if (LeadCodes.isLeadCode(system, code)) {
+      return byNumber(LeadCodes.number(system, code)).or(() -> Optional.of(UNKNOWN));
+    }
+    boolean unspecified = code != null && UNSPECIFIED.matcher(code.strip()).matches();
+    return Stream.concat(Stream.of(labels), Stream.of(code))
+        .flatMap(label -> byLabel(label, amongEcgs || unspecified).stream())
+        .max(Comparator.comparing(OtherLead::known).thenComparing(lead -> !lead.equals(UNKNOWN)))
+        .or(() -> Optional.of(UNKNOWN).filter(lead -> unspecified));
+  }
+
   /** The lead's number, or 0, which stands for an unspecified lead. */
-  public static int number(OtherLead lead) {
-    return NAMES.entrySet().stream()
-        .filter(entry -> lead.known() && entry.getValue().equals(lead.label()))
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(0);
+  public static int number(LeadName lead) {
+    return lead instanceof Lead standard
+        ? standard.number()
+        : NAMES.entrySet().stream()
+            .filter(entry -> lead.known() && entry.getValue().equals(lead.label()))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(0);
   }
 
   /**
@@ -77,7 +115,8 @@ public final class OtherLeads {
     String given = label == null ? "" : label.strip();
     String text = given.toUpperCase(Locale.ROOT);
     Matcher parts = PREFIXED.matcher(text);
-    if (parts.matches()) {
+    // CH5 is a lead, but more often a channel's number.
+    if (parts.matches() && !Hints.isUnnamed(text)) {
       String name = parts.group(2);
       if (amongEcgs || !parts.group(1).isEmpty() || UNMISTAKABLE.matcher(name).matches()) {
         Optional<String> known =
@@ -96,8 +135,14 @@ public final class OtherLeads {
     return Optional.of(text.matches("E[CK]G.{1,9}") ? new OtherLead(given, false) : UNKNOWN);
   }
 
-  /** The same channels, with a number added to each name that several of the other leads share. */
+  /**
+   * The same channels, with a number added to each name that several of the other leads share; or
+   * without the other leads, where they are {@link #needless}.
+   */
   public static List<Optional<LeadCode>> toldApart(List<Optional<LeadCode>> channels) {
+    if (needless(channels.stream().flatMap(Optional::stream).map(LeadCode::name).toList())) {
+      return channels.stream().map(channel -> channel.filter(LeadCode::standard)).toList();
+    }
     Set<LeadCode> taken = new HashSet<>();
     channels.forEach(channel -> channel.ifPresent(taken::add));
     List<Optional<LeadCode>> apart = new ArrayList<>();

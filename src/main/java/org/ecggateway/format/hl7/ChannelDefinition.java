@@ -9,6 +9,7 @@ import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.Decimals;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.format.lead.Scale;
 import org.ecggateway.hl7.Segment;
@@ -76,7 +77,10 @@ record ChannelDefinition(
     if (named.isPresent() && source.isPresent() && !named.equals(source)) {
       throw new MalformedException("The name and the source of " + place + " are different leads");
     }
-    return source.or(() -> named).orElse(null);
+    return source
+        .or(() -> named)
+        .or(() -> OtherLeads.find(false, null, obx.get(5, repetition, 1, 2)).map(LeadCode::of))
+        .orElse(null);
   }
 
   private static List<String> parts(Segment obx, int repetition, int component) {

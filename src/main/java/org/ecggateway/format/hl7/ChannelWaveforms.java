@@ -100,7 +100,8 @@ final class ChannelWaveforms {
   }
 
   void addTo(RecordingSorter recordings, Setting setting) {
-    blocks.forEach(block -> recordings.add(setting, block.start(), () -> traces(block)));
+    blocks.forEach(
+        block -> recordings.add(setting, block.start(), () -> traces(block, recordings)));
   }
 
   private void count(int more) {
@@ -113,7 +114,7 @@ final class ChannelWaveforms {
     return current.getOrDefault(obx.get(4), new ChannelBlock(requested, List.of(), List.of()));
   }
 
-  private static List<LeadRun> traces(ChannelBlock block) {
+  private static List<LeadRun> traces(ChannelBlock block, RecordingSorter recordings) {
     List<ChannelDefinition> channels = block.channels();
     if (channels.stream().allMatch(channel -> channel.code() == null)) {
       return List.of();
@@ -123,17 +124,31 @@ final class ChannelWaveforms {
     List<LeadRun> traces = new ArrayList<>();
     for (int i = 0; i < channels.size(); i++) {
       LeadCode code = channels.get(i).code();
+      int index = i;
       if (code != null) {
-        Scale scale = channels.get(i).scale();
-        List<Samples> runs = new ArrayList<>();
-        for (List<NumberTable> piece : tables) {
-          runs.add(
-              piece.size() == 1 ? piece.get(0).column(i, scale) : piece.get(i).column(0, scale));
-        }
-        traces.add(new LeadRun(code, channels.get(i).rateHz(), new Joined(runs)));
+        recordings
+            .attempt(
+                code,
+                () ->
+                    new LeadRun(
+                        code,
+                        channels.get(index).rateHz(),
+                        column(tables, index, channels.get(index).scale())))
+            .ifPresent(traces::add);
       }
     }
     return traces;
+  }
+
+  private static Samples column(List<List<NumberTable>> tables, int index, Scale scale) {
+    return new Joined(
+        tables.stream()
+            .map(
+                piece ->
+                    piece.size() == 1
+                        ? piece.get(0).column(index, scale)
+                        : piece.get(index).column(0, scale))
+            .toList());
   }
 
   /** MA is one table with a column a channel. NA has a repetition, and so a table, for each. */

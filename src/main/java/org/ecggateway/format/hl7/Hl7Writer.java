@@ -10,12 +10,15 @@ import java.io.Writer;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import org.ecggateway.ecg.Ecg;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
+import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.format.field.Ages;
 import org.ecggateway.format.field.Decimals;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.lead.Counts;
 import org.ecggateway.hl7.PatientSegments;
 import org.ecggateway.hl7.SegmentBuilder;
@@ -57,12 +60,21 @@ public final class Hl7Writer {
       out.write(obx.set(5, age.toString()).set(6, "a", "year", "UCUM").encode());
     }
 
-    for (Lead lead : ecg.waveform().leads().keySet()) {
-      Counts counts = new Counts(ecg.waveform().lead(lead));
-      String subId = "1.1.1." + LeadCodes.mdcCode(lead);
+    for (Map.Entry<LeadName, Samples> each : ecg.waveform().all().entrySet()) {
+      LeadName lead = each.getKey();
+      Counts counts = new Counts(each.getValue());
+      // Leads that have no number share one code.
+      boolean numbered = OtherLeads.number(lead) > 0;
+      String subId = "1.1.1." + (numbered ? LeadCodes.mdcCode(lead) : results);
       String[] fields =
           result("NA", subId)
-              .set(3, LeadCodes.mdcCode(lead), LeadCodes.mdcName(lead), "MDC")
+              .set(
+                  3,
+                  LeadCodes.mdcCode(lead),
+                  LeadCodes.mdcName(lead),
+                  "MDC",
+                  "",
+                  numbered ? "" : lead.label())
               .encode()
               .split("\\|", 6);
       out.write(String.join("|", List.of(fields).subList(0, 5)) + "|");

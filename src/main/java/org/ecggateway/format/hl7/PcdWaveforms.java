@@ -16,6 +16,7 @@ import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.format.lead.LeadRun;
 import org.ecggateway.format.lead.NumberTable;
@@ -47,30 +48,51 @@ final class PcdWaveforms {
       List<PcdAttribute> attributes) {}
 
   /** Takes a waveform of any kind, so that its attributes are never taken for a lead's. */
-  void addWave(Segment obx, @Nullable Timestamp start) {
+  void addWave(Segment obx, @Nullable Timestamp start, RecordingSorter recordings) {
     previous = new ArrayList<>(3);
     if (latest.put(obx.get(4), previous) != null || obx.get(4).isEmpty()) {
       byPosition.add(obx.get(4));
     }
-    Optional<LeadCode> code = leadOf(obx);
-    if (code.isPresent()) {
-      Dialect dialect = obx.dialect();
-      if (obx.get(2).equalsIgnoreCase("MA")
-          && obx.rawValue().contains(dialect.component())
-          && obx.rawValue().contains(dialect.repetition())) {
-        throw MalformedException.missing(
-            "The channel definition (CHN) for the channels in " + obx.place(5) + " is missing");
-      }
-      NumberTable values =
-          NumberTable.delimited(
-              obx.rawValue(), 1, dialect.component(), dialect.repetition(), obx.place(5));
-      List<String> units = PcdAttribute.units(obx, 6, 1);
-      waves.add(new PcdWave(code.get(), obx.get(4), start, values, units, previous));
-    }
+    List<PcdAttribute> attributes = previous;
+    leadOf(obx)
+        .flatMap(
+            code ->
+                recordings.attempt(
+                    code,
+                    () ->
+                        new PcdWave(
+                            code,
+                            obx.get(4),
+                            start,
+                            values(obx),
+                            PcdAttribute.units(obx, 6, 1),
+                            attributes)))
+        .ifPresent(waves::add);
     Limits.check(Math.max(waves.size(), latest.size()), Limits.PIECES, "pieces of leads");
   }
 
+  private static NumberTable values(Segment obx) {
+    Dialect dialect = obx.dialect();
+    if (obx.get(2).equalsIgnoreCase("MA")
+        && obx.rawValue().contains(dialect.component())
+        && obx.rawValue().contains(dialect.repetition())) {
+      throw MalformedException.missing(
+          "The channel definition (CHN) for the channels in " + obx.place(5) + " is missing");
+    }
+    return NumberTable.delimited(
+        obx.rawValue(), 1, dialect.component(), dialect.repetition(), obx.place(5));
+  }
+
   static Optional<LeadCode> leadOf(Segment obx) {
+    return standardLeadOf(obx)
+        .or(
+            () ->
+                OtherLeads.find(false, obx.get(3, 3), obx.get(3, 1), obx.get(3, 2), obx.get(3, 5))
+                    .or(() -> OtherLeads.find(false, obx.get(3, 6), obx.get(3, 4)))
+                    .map(LeadCode::of));
+  }
+
+  private static Optional<LeadCode> standardLeadOf(Segment obx) {
     return LeadCodes.isLeadCode(obx.get(3, 6), obx.get(3, 4))
             && !LeadCodes.isLeadCode(obx.get(3, 3), obx.get(3, 1))
         ? LeadCodes.agreed(obx.get(3, 6), obx.get(3, 4), obx.get(3, 5))
@@ -107,24 +129,32 @@ final class PcdWaveforms {
       }
     }
     byStart.forEach(
-        (start, group) -> recordings.add(setting, start.orElse(null), () -> traces(group)));
+        (start, group) ->
+            recordings.add(setting, start.orElse(null), () -> traces(group, recordings)));
   }
 
-  private List<LeadRun> traces(List<PcdWave> group) {
-    List<LeadRun> traces = group.stream().map(this::trace).toList();
-    // A resolution that is stated once, after the last lead, may be meant for all of them.
+  private List<LeadRun> traces(List<PcdWave> group, RecordingSorter recordings) {
+    List<LeadRun> traces = new ArrayList<>();
     for (PcdWave wave : group) {
-      if (wave.values().whole()
-          && resolution(wave).isEmpty()
-          && group.stream()
-              .anyMatch(other -> resolution(other).filter(own -> own.number() != 1).isPresent())) {
-        throw new UnusableException(
-            "The scale of lead "
-                + wave.code().lead().label()
-                + " is unclear: other leads have a resolution, and it has none");
-      }
+      recordings
+          .attempt(wave.code(), () -> checked(trace(wave), wave, group))
+          .ifPresent(traces::add);
     }
     return traces;
+  }
+
+  /** A resolution that is stated once, after the last lead, may be meant for all of them. */
+  private LeadRun checked(LeadRun trace, PcdWave wave, List<PcdWave> group) {
+    if (wave.values().whole()
+        && resolution(wave).isEmpty()
+        && group.stream()
+            .anyMatch(other -> resolution(other).filter(own -> own.number() != 1).isPresent())) {
+      throw new UnusableException(
+          "The scale of lead "
+              + wave.code().name().label()
+              + " is unclear: other leads have a resolution, and it has none");
+    }
+    return trace;
   }
 
   private Optional<PcdAttribute> resolution(PcdWave wave) {
@@ -151,7 +181,7 @@ final class PcdWaveforms {
   }
 
   private LeadRun trace(PcdWave wave) {
-    String lead = "lead " + wave.code().lead().label();
+    String lead = "lead " + wave.code().name().label();
     double rate =
         single(wave, PcdAttribute.Kind.RATE)
             .orElseThrow(
@@ -195,7 +225,7 @@ final class PcdWaveforms {
     if (all.stream().anyMatch(other -> !agree(other, all.get(0)))) {
       throw new UnusableException(
           "Lead %s has more than one %s"
-              .formatted(wave.code().lead().label(), kind.name().toLowerCase(Locale.ROOT)));
+              .formatted(wave.code().name().label(), kind.name().toLowerCase(Locale.ROOT)));
     }
     return all.stream().findFirst();
   }

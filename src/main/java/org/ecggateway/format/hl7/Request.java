@@ -90,7 +90,7 @@ final class Request {
     } else if (suffix.equals("WAV") || (array && channels.defines(obx))) {
       channels.addData(obx);
     } else if (array && PcdAttribute.of(obx).isEmpty()) {
-      pcd.addWave(obx, start(obx));
+      pcd.addWave(obx, start(obx), recordings);
     } else if (type.equals("ED")) {
       files.add(obx);
 

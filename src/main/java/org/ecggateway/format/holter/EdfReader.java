@@ -88,7 +88,14 @@ public final class EdfReader {
       recordings.add(
           timed ? setting : setting.withSubject("record " + from),
           Timestamps.after(start, onset),
-          () -> signals.stream().map(signal -> run(signal, first, count, seconds)).toList());
+          () ->
+              signals.stream()
+                  .flatMap(
+                      signal ->
+                          recordings
+                              .attempt(signal.code(), () -> run(signal, first, count, seconds))
+                              .stream())
+                  .toList());
     }
     return recordings.toList("The EDF file has no ECG samples: it has no records");
   }
@@ -104,7 +111,9 @@ public final class EdfReader {
       int index = ordinary.get(i);
       if (codes.get(i).isPresent()) {
         LeadCode code = codes.get(i).get();
-        signals.add(new Signal(index, code, scale(index, "lead " + code.lead().label(), hints)));
+        recordings
+            .attempt(code, () -> scale(index, "lead " + code.name().label(), hints))
+            .ifPresent(scale -> signals.add(new Signal(index, code, scale)));
         conditions.electrodes(header.get(Field.TRANSDUCER, index));
         Matcher filter = HIGH_PASS.matcher(header.get(Field.FILTER, index));
         if (filter.find()) {

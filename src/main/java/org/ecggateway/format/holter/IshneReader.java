@@ -18,6 +18,7 @@ import org.ecggateway.format.field.Crc16;
 import org.ecggateway.format.field.Dates;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Persons;
 import org.ecggateway.format.field.Strings;
 import org.ecggateway.format.lead.LeadRun;
@@ -117,22 +118,39 @@ public final class IshneReader {
     double rateHz = field(RATE, 0) > 0 ? field(RATE, 0) : hints.rateOf("The ISHNE header");
     List<Optional<LeadCode>> codes =
         hints.leadsOf(
-            IntStream.range(0, count).mapToObj(this::label).toList(), recordings.warnings());
+            IntStream.range(0, count).mapToObj(this::label).toList(),
+            i -> OtherLeads.byLabel(label(i), true).or(() -> Optional.of(OtherLeads.UNKNOWN)),
+            recordings.warnings());
     List<LeadRun> leads = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      if (codes.get(i).isPresent()) {
-        String name = "lead " + codes.get(i).get().lead().label();
-        int nanovolts = field(RESOLUTIONS, i);
-        double gain = nanovolts > 0 ? nanovolts / 1000.0 : hints.microvolts("", name);
-        if (field(LEAD_QUALITIES, i) >= AT_TIMES_DISCONNECTED) {
-          recordings.warnings().add("The source marks " + name + " as disconnected at times");
-        }
-        leads.add(
-            new LeadRun(
-                codes.get(i).get(), rateHz, samples(offset + 2 * i, 2 * count, length, gain)));
-      }
+      int index = i;
+      codes
+          .get(i)
+          .flatMap(
+              code ->
+                  recordings.attempt(
+                      code,
+                      () ->
+                          new LeadRun(
+                              code,
+                              rateHz,
+                              samples(
+                                  offset + 2 * index,
+                                  2 * count,
+                                  length,
+                                  gain(index, code, hints)))))
+          .ifPresent(leads::add);
     }
     return leads;
+  }
+
+  private double gain(int index, LeadCode code, Hints hints) {
+    String name = "lead " + code.name().label();
+    if (field(LEAD_QUALITIES, index) >= AT_TIMES_DISCONNECTED) {
+      recordings.warnings().add("The source marks " + name + " as disconnected at times");
+    }
+    int nanovolts = field(RESOLUTIONS, index);
+    return nanovolts > 0 ? nanovolts / 1000.0 : hints.microvolts("", name);
   }
 
   /** The lowest value marks a lead fault. */

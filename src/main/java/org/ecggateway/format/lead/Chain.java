@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +13,7 @@ import java.util.Set;
 import org.ecggateway.ecg.Caveat;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.Waveform;
@@ -33,7 +34,7 @@ final class Chain {
   private final Setting setting;
   private final @Nullable Timestamp start;
   private final double rateHz;
-  private final Map<Lead, List<Samples>> runs = new EnumMap<>(Lead.class);
+  private final Map<LeadName, List<Samples>> runs = new LinkedHashMap<>();
   private final Set<Caveat> caveats = EnumSet.noneOf(Caveat.class);
   private long length;
   private int lastLength;
@@ -58,7 +59,10 @@ final class Chain {
     return time.local().toInstant(Objects.requireNonNullElse(time.offset(), ZoneOffset.UTC));
   }
 
-  /** Takes a piece with the same leads and rate, if it carries on where this recording ends. */
+  /**
+   * Takes a piece with the same standard leads and rate, if it carries on where this recording
+   * ends.
+   */
   boolean extend(Setting other, @Nullable Timestamp time, Waveform piece) {
     if (start == null || time == null || !timed(start) || !timed(time)) {
       return false;
@@ -88,15 +92,20 @@ final class Chain {
     return true;
   }
 
+  /** Whether it has any of the twelve leads. */
+  boolean standard() {
+    return runs.keySet().stream().anyMatch(Lead.class::isInstance);
+  }
+
   Ecg toEcg() {
-    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+    Map<LeadName, Samples> leads = new LinkedHashMap<>();
     runs.forEach((lead, all) -> leads.put(lead, new Joined(all)));
     List<String> all = new ArrayList<>();
     if (gaps) {
       all.add("There are gaps between the recording's pieces; they count as missing samples");
     }
     Waveform waveform =
-        Columns.simultaneous(new Waveform(leads, rateHz), all).withDerivedLimbLeads();
+        Columns.simultaneous(Waveform.of(leads, rateHz), all).withDerivedLimbLeads();
     return new Ecg(
         waveform,
         setting.patient(),
@@ -108,17 +117,27 @@ final class Chain {
         caveats);
   }
 
+  /** A lead that is none of the twelve may come and go. */
   private void append(Waveform piece, int missing) {
+    int before = (int) length;
     lastLength = piece.length();
     length += missing + (long) lastLength;
     Limits.check(length, Integer.MAX_VALUE, "samples in a lead");
-    for (Map.Entry<Lead, Samples> lead : piece.leads().entrySet()) {
-      List<Samples> all = runs.computeIfAbsent(lead.getKey(), key -> new ArrayList<>());
-      if (missing > 0) {
-        all.add(Joined.missing(missing));
-      }
-      all.add(lead.getValue());
-    }
+    Map<LeadName, Samples> leads = piece.all();
+    leads
+        .keySet()
+        .forEach(
+            lead ->
+                runs.computeIfAbsent(
+                    lead, key -> new ArrayList<>(List.of(Joined.missing(before)))));
+    Limits.check(runs.size(), Limits.CHANNELS, "channels");
+    runs.forEach(
+        (lead, all) -> {
+          if (missing > 0) {
+            all.add(Joined.missing(missing));
+          }
+          all.add(leads.containsKey(lead) ? leads.get(lead) : Joined.missing(lastLength));
+        });
   }
 
   private static boolean wholeSecond(Timestamp time) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
@@ -43,8 +44,8 @@ public final class Columns {
         "The leads are not simultaneous: they were recorded in sets, as in a 4 x 3 layout, with no rhythm strip");
   }
 
-  public static String onlyRead(Collection<Lead> leads) {
+  public static String onlyRead(Collection<? extends LeadName> leads) {
     return "The leads are not all simultaneous, so only these were read: "
-        + leads.stream().map(Lead::label).collect(Collectors.joining(", "));
+        + leads.stream().map(LeadName::label).collect(Collectors.joining(", "));
   }
 }

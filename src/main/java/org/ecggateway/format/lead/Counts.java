@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.UUID;
 import org.ecggateway.ecg.Ecg;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 
 /** A lead as whole numbers for a text format, in the largest step that is exact to a nanovolt. */
@@ -57,7 +57,7 @@ public final class Counts {
     StringBuilder facts = new StringBuilder();
     facts.append(ecg.patient()).append(ecg.encounter()).append(ecg.order());
     facts.append(ecg.recordedAt()).append(ecg.waveform().rateHz());
-    for (Map.Entry<Lead, Samples> lead : ecg.waveform().leads().entrySet()) {
+    for (Map.Entry<LeadName, Samples> lead : ecg.waveform().all().entrySet()) {
       facts.append(lead.getKey());
       for (int from = 0; from < lead.getValue().length(); from += BLOCK) {
         facts.append(' ').append(Arrays.hashCode(block(lead.getValue(), from)));

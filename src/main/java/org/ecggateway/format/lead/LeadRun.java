@@ -2,7 +2,7 @@ package org.ecggateway.format.lead;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
@@ -15,8 +15,8 @@ public record LeadRun(LeadCode code, double rateHz, Samples samples) {
     rateHz = Math.abs(rateHz - whole) < 1e-4 * whole ? whole : rateHz;
   }
 
-  public Lead lead() {
-    return code.lead();
+  public LeadName lead() {
+    return code.name();
   }
 
   int length() {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Waveform;
 
@@ -15,9 +16,9 @@ public final class LimbLeads {
   private LimbLeads() {}
 
   /** Whether these samples are what leads I and II give for III, aVR, aVL or aVF. */
-  public static boolean follows(Lead lead, Samples samples, Samples one, Samples two) {
+  public static boolean follows(LeadName name, Samples samples, Samples one, Samples two) {
     Waveform limbs = new Waveform(Map.of(Lead.I, one, Lead.II, two), 1).withDerivedLimbLeads();
-    if (lead == Lead.I || lead == Lead.II || !limbs.has(lead)) {
+    if (!(name instanceof Lead lead) || lead == Lead.I || lead == Lead.II || !limbs.has(lead)) {
       return false;
     }
     int count = Math.min(samples.length(), SAMPLES);

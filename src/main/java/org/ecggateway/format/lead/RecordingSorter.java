@@ -9,16 +9,20 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +33,13 @@ public final class RecordingSorter {
   /** The skew between leads that are sampled in turn. */
   private static final Duration SKEW = Duration.ofMillis(4);
 
-  private static final int INDEPENDENT_LEADS = 8;
   private static final Instant UNTIMED = Instant.MIN.plusSeconds(1);
 
   private final Map<List<Object>, TreeMap<Instant, Moment>> people = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Ecg> ready = new ArrayList<>();
   private @Nullable String fault;
+  private @Nullable RuntimeException spared;
   private int traceCount;
 
   private record LeadGroup(Setting setting, List<LeadRun> traces) {}
@@ -74,6 +78,20 @@ public final class RecordingSorter {
     }
   }
 
+  /** Reads one channel. The fault of a lead that is none of the twelve costs that lead alone. */
+  public <T> Optional<T> attempt(LeadCode code, Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (MalformedException | UnusableException e) {
+      if (code.standard()) {
+        throw e;
+      }
+      spared = spared == null ? e : spared;
+      warnings.add("A further lead was left out. " + spared.getMessage());
+      return Optional.empty();
+    }
+  }
+
   /** Adds a recording that is whole already. */
   public void add(Ecg ecg) {
     ready.add(ecg);
@@ -92,18 +110,25 @@ public final class RecordingSorter {
    */
   public List<Ecg> toList(String noLeads) {
     List<Chain> chains = new ArrayList<>();
-    people.values().forEach(moments -> chain(moments.values(), chains));
-    List<Ecg> found = new ArrayList<>();
-    for (Chain chain : chains) {
-      try {
-        found.add(chain.toEcg());
-      } catch (UnusableException e) {
-        leaveOut(e);
+    List<Chain> ofOthers = new ArrayList<>();
+    for (TreeMap<Instant, Moment> moments : people.values()) {
+      int known = chains.size();
+      chain(moments.values(), chains);
+      List<Chain> own = chains.subList(known, chains.size());
+      if (own.stream().noneMatch(Chain::standard)) {
+        ofOthers.addAll(own);
+      } else if (!own.stream().allMatch(Chain::standard)) {
+        warnings.add("Further leads, of another time or rate, were left out");
       }
     }
+    List<Ecg> found = ecgs(chains.stream().filter(Chain::standard).toList());
     found.addAll(ready);
+    // Last, since a stored report knows its recording by its place among those of standard leads.
+    found.addAll(ecgs(ofOthers));
     if (found.isEmpty()) {
-      throw new UnusableException(fault == null ? noLeads : fault);
+      throw fault == null && spared != null
+          ? spared
+          : new UnusableException(fault == null ? noLeads : fault);
     }
     if (fault != null) {
       warnings.add("Another part of the message was left out. " + fault);
@@ -114,6 +139,18 @@ public final class RecordingSorter {
       all.add(ecg.withWarnings(both));
     }
     return List.copyOf(all);
+  }
+
+  private List<Ecg> ecgs(List<Chain> chains) {
+    List<Ecg> found = new ArrayList<>();
+    for (Chain chain : chains) {
+      try {
+        found.add(chain.toEcg());
+      } catch (UnusableException e) {
+        leaveOut(e);
+      }
+    }
+    return found;
   }
 
   private Moment moment(Setting setting, @Nullable Timestamp start) {
@@ -154,7 +191,7 @@ public final class RecordingSorter {
     List<LeadRun> all = new ArrayList<>();
     for (LeadGroup strip : strips) {
       all.addAll(strip.traces());
-      if (Simultaneous.leadsOf(strip.traces()).size() >= INDEPENDENT_LEADS
+      if (OtherLeads.needless(Simultaneous.leadsOf(strip.traces()))
           && whole.stream().noneMatch(other -> same(strip, other))) {
         whole.add(strip);
         Limits.check(whole.size(), Limits.RECORDINGS, "recordings");

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.field.Decimals;
+import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 
 /** Makes one waveform of the traces that start at one time, or says why they are not one. */
 final class Simultaneous {
@@ -25,13 +29,39 @@ final class Simultaneous {
 
   private Simultaneous() {}
 
+  /** Other leads join those of the twelve where they fit, and never spoil them. */
   static Waveform of(List<LeadRun> traces, Collection<String> warnings) {
     if (traces.size() > MAX_TRACES) {
       throw new UnusableException("Over " + MAX_TRACES + " waveforms start at the same time");
     }
+    List<LeadRun> standard = traces.stream().filter(trace -> trace.code().standard()).toList();
+    List<LeadRun> others =
+        OtherLeads.needless(leadsOf(standard))
+            ? List.of()
+            : traces.stream().filter(trace -> !trace.code().standard()).toList();
+    List<LeadRun> best =
+        standard.isEmpty() ? best(byRateAndLength(others)) : chosen(standard, warnings);
+    LeadRun longest = best.get(0);
+    Map<LeadName, Samples> leads = new LinkedHashMap<>();
+    for (LeadRun trace : standard.isEmpty() ? List.<LeadRun>of() : oneForEachLead(best)) {
+      leads.put(trace.lead(), trace.upright(longest.length()));
+    }
+    List<LeadRun> fitting = others.stream().filter(trace -> fits(trace, longest)).toList();
+    if (fitting.size() < others.size()) {
+      warnings.add("A further lead, of another length or rate, was left out");
+    }
+    List<Optional<LeadCode>> names =
+        OtherLeads.toldApart(fitting.stream().map(trace -> Optional.of(trace.code())).toList());
+    for (int i = 0; i < fitting.size(); i++) {
+      leads.put(names.get(i).orElseThrow().name(), fitting.get(i).upright(longest.length()));
+    }
+    return Waveform.of(leads, longest.rateHz());
+  }
+
+  private static List<LeadRun> chosen(List<LeadRun> traces, Collection<String> warnings) {
     List<List<LeadRun>> shapes = byRateAndLength(traces);
-    List<LeadRun> best = Collections.max(shapes, Comparator.comparingDouble(Simultaneous::merit));
-    Set<Lead> kept = leadsOf(best);
+    List<LeadRun> best = best(shapes);
+    Set<LeadName> kept = leadsOf(best);
     for (List<LeadRun> other : shapes.stream().filter(shape -> !shape.equals(best)).toList()) {
       boolean second = shapes.stream().anyMatch(s -> !s.equals(best) && overlap(s, kept));
       if (!second) {
@@ -40,21 +70,28 @@ final class Simultaneous {
       }
       warnings.add("A second set of leads, of another length or rate, was left out");
     }
-    int length = best.get(0).length();
-    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-    for (LeadRun trace : oneForEachLead(best)) {
-      leads.put(trace.lead(), trace.upright(length));
-    }
-    return new Waveform(leads, best.get(0).rateHz());
+    return best;
   }
 
-  static Set<Lead> leadsOf(List<LeadRun> traces) {
-    Set<Lead> leads = EnumSet.noneOf(Lead.class);
+  private static List<LeadRun> best(List<List<LeadRun>> shapes) {
+    return Collections.max(shapes, Comparator.comparingDouble(Simultaneous::merit));
+  }
+
+  static Set<LeadName> leadsOf(List<LeadRun> traces) {
+    Set<LeadName> leads = new HashSet<>();
     traces.forEach(trace -> leads.add(trace.lead()));
     return leads;
   }
 
-  /** Each group has its longest trace first. Senders drop a few empty values at the end. */
+  /** Senders drop a few empty values at the end. */
+  private static boolean fits(LeadRun trace, LeadRun longest) {
+    int shorter = longest.length() - trace.length();
+    return longest.rateHz() == trace.rateHz()
+        && shorter >= 0
+        && shorter <= Math.max(1, trace.rateHz() / 50);
+  }
+
+  /** Each group has its longest trace first. */
   private static List<List<LeadRun>> byRateAndLength(List<LeadRun> traces) {
     List<LeadRun> sorted = new ArrayList<>(traces);
     sorted.sort(
@@ -62,9 +99,7 @@ final class Simultaneous {
     List<List<LeadRun>> groups = new ArrayList<>();
     LeadRun longest = null;
     for (LeadRun trace : sorted) {
-      if (longest == null
-          || longest.rateHz() != trace.rateHz()
-          || longest.length() - trace.length() > Math.max(1, trace.rateHz() / 50)) {
+      if (longest == null || !fits(trace, longest)) {
         longest = trace;
         groups.add(new ArrayList<>());
       }
@@ -79,12 +114,12 @@ final class Simultaneous {
     return seconds < STRIP_SECONDS ? seconds : leadsOf(shape).size() * 1e9 + seconds;
   }
 
-  private static boolean overlap(List<LeadRun> shape, Set<Lead> leads) {
+  private static boolean overlap(List<LeadRun> shape, Set<LeadName> leads) {
     return !Collections.disjoint(leadsOf(shape), leads);
   }
 
   private static Collection<LeadRun> oneForEachLead(List<LeadRun> traces) {
-    Map<Lead, LeadRun> chosen = new EnumMap<>(Lead.class);
+    Map<LeadName, LeadRun> chosen = new HashMap<>();
     for (LeadRun trace : traces) {
       LeadRun earlier = chosen.get(trace.lead());
       if (earlier == null || (earlier.code().inverted() && !trace.code().inverted())) {

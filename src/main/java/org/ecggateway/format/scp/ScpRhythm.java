@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.lead.LeadRun;
 
 /** The leads in section 6, as sections 2 and 3 describe them. */
@@ -58,7 +60,8 @@ final class ScpRhythm {
     double gain =
         data.getChar(0) == 0 ? hints.microvolts("", "the leads") : data.getChar(0) / 1000.0;
     List<Optional<LeadCode>> codes =
-        hints.leadsOf(IntStream.range(0, count).mapToObj(this::label).toList(), warnings);
+        hints.leadsOf(
+            IntStream.range(0, count).mapToObj(this::label).toList(), this::other, warnings);
     int origin = IntStream.range(0, count).map(this::first).min().orElseThrow();
     Map<Integer, int[]> counts = new TreeMap<>();
     int length = 0;
@@ -92,10 +95,18 @@ final class ScpRhythm {
     return leads;
   }
 
+  private int number(int lead) {
+    return definitions.get(2 + LEAD_BYTES * lead + 8) & 0xFF;
+  }
+
+  private Optional<OtherLead> other(int lead) {
+    return OtherLeads.byNumber(number(lead)).or(() -> OtherLeads.byLabel(label(lead), true));
+  }
+
   private String label(int lead) {
-    int number = definitions.get(2 + LEAD_BYTES * lead + 8) & 0xFF;
+    int number = number(lead);
     return LeadCodes.byNumber(number)
-        .map(code -> (code.inverted() ? "-" : "") + code.lead().label())
+        .map(code -> (code.inverted() ? "-" : "") + code.name().label())
         .orElse(number == 0 ? "ECG" + (lead + 1) : "SCP-" + number);
   }
 

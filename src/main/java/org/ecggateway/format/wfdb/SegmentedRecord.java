@@ -3,14 +3,14 @@ package org.ecggateway.format.wfdb;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
@@ -70,7 +70,7 @@ final class SegmentedRecord {
     if (parts.isEmpty()) {
       throw Hints.noLeads(List.copyOf(labels));
     }
-    hints.leadsOf(List.copyOf(labels), warnings);
+    hints.leadsOf(List.copyOf(labels), WfdbReader.others(List.copyOf(labels)), warnings);
     return joined(header, parts, frameRate);
   }
 
@@ -78,9 +78,9 @@ final class SegmentedRecord {
   private static List<Optional<LeadCode>> codes(
       List<String> labels, List<String> layout, Hints hints) {
     if (!layout.containsAll(labels) || Set.copyOf(layout).size() < layout.size()) {
-      return hints.leadsOf(labels);
+      return hints.leadsOf(labels, WfdbReader.others(labels));
     }
-    List<Optional<LeadCode>> all = hints.leadsOf(layout);
+    List<Optional<LeadCode>> all = hints.leadsOf(layout, WfdbReader.others(layout));
     return labels.stream().map(label -> all.get(layout.indexOf(label))).toList();
   }
 
@@ -95,18 +95,17 @@ final class SegmentedRecord {
     if (header.frames() != 0 && header.frames() != frames) {
       throw new MalformedException("The segments of the WFDB record do not add up to its length");
     }
-    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
-    for (Lead lead : Lead.values()) {
-      if (parts.values().stream().anyMatch(part -> part.has(lead))) {
-        List<Samples> runs = new ArrayList<>();
-        for (int i = 0; i < header.segments().size(); i++) {
-          Waveform part = parts.get(i);
-          int length = (int) (header.segments().get(i).frames() * perFrame);
-          runs.add(part != null && part.has(lead) ? part.lead(lead) : Joined.missing(length));
-        }
-        leads.put(lead, new Joined(runs));
+    Map<LeadName, Samples> leads = new LinkedHashMap<>();
+    for (LeadName lead :
+        parts.values().stream().flatMap(part -> part.all().keySet().stream()).distinct().toList()) {
+      List<Samples> runs = new ArrayList<>();
+      for (int i = 0; i < header.segments().size(); i++) {
+        Waveform part = parts.get(i);
+        Samples missing = Joined.missing((int) (header.segments().get(i).frames() * perFrame));
+        runs.add(part == null ? missing : part.all().getOrDefault(lead, missing));
       }
+      leads.put(lead, new Joined(runs));
     }
-    return new Waveform(leads, rateHz);
+    return Waveform.of(leads, rateHz);
   }
 }

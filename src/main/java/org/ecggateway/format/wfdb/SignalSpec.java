@@ -6,6 +6,7 @@ import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.format.field.Decimals;
 import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
+import org.ecggateway.format.field.Units;
 import org.ecggateway.format.lead.Scale;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,13 @@ record SignalSpec(
   /** MLII is lead II with the electrodes on the torso. */
   String label() {
     return description.replaceFirst("(?i)\\bML(?=I)", "");
+  }
+
+  /** Whether it can be read wherever that one can. */
+  boolean isLike(SignalSpec other) {
+    return perFrame == other.perFrame
+        && (gain != 0 || other.gain == 0)
+        && (unit.equals(other.unit) || Units.microvolts(unit).isPresent());
   }
 
   /** Negative for -aVR. */

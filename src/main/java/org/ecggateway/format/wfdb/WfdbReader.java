@@ -5,13 +5,16 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Ecg;
@@ -19,6 +22,7 @@ import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Order;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
@@ -26,6 +30,7 @@ import org.ecggateway.format.field.Hints;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.Limits;
 import org.ecggateway.format.field.LongFiles;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.lead.Columns;
 
 /** Reads a WFDB record: a header, and the signal files beside it. */
@@ -54,7 +59,7 @@ public final class WfdbReader {
                 header,
                 header.frames(),
                 header.rateHz(hints),
-                codes(header, hints, warnings),
+                hints.leadsOf(header.labels(), others(header.labels()), warnings),
                 files,
                 hints,
                 warnings)
@@ -89,17 +94,11 @@ public final class WfdbReader {
     return List.copyOf(parts);
   }
 
-  private static List<Optional<LeadCode>> codes(
-      Header header, Hints hints, Collection<String> warnings) {
-    List<Optional<LeadCode>> codes = hints.ecgsOf(header.labels());
-    long others = codes.stream().filter(Optional::isEmpty).count();
-    if (others == codes.size()) {
-      throw Hints.noLeads(header.labels());
-    }
-    if (others > 0) {
-      warnings.add("Signals that are not ECG leads were left out: " + others);
-    }
-    return codes;
+  /** Where no signal says what it is, each is taken for an ECG, as most in this format are. */
+  static IntFunction<Optional<OtherLead>> others(List<String> labels) {
+    return labels.stream().allMatch(Hints::isUnnamed)
+        ? i -> OtherLeads.byLabel(labels.get(i), false).or(() -> Optional.of(OtherLeads.UNKNOWN))
+        : i -> OtherLeads.byLabel(labels.get(i), false);
   }
 
   static Header header(Path file) {
@@ -127,7 +126,23 @@ public final class WfdbReader {
     IdentityHashMap<SignalSpec, LeadCode> wanted = new IdentityHashMap<>();
     IntStream.range(0, codes.size())
         .forEach(i -> codes.get(i).ifPresent(code -> wanted.put(header.signals().get(i), code)));
-    int perFrame = wanted.keySet().iterator().next().perFrame();
+    SignalSpec first =
+        header.signals().stream()
+            .filter(wanted::containsKey)
+            .max(
+                Comparator.comparing(
+                    signal -> Objects.requireNonNull(wanted.get(signal)).standard()))
+            .orElseThrow();
+    int perFrame = first.perFrame();
+    if (wanted
+        .keySet()
+        .removeIf(
+            signal ->
+                !first.equals(signal)
+                    && !Objects.requireNonNull(wanted.get(signal)).standard()
+                    && !signal.isLike(first))) {
+      warnings.add("A further lead, of another rate or without a scale, was left out");
+    }
     if (wanted.keySet().stream().anyMatch(signal -> signal.perFrame() != perFrame)) {
       throw new UnusableException("The WFDB record's leads differ in sampling rate");
     }

@@ -18,6 +18,7 @@ import org.ecggateway.format.field.Ages;
 import org.ecggateway.format.field.Decimals;
 import org.ecggateway.format.field.LeadCode;
 import org.ecggateway.format.field.LeadCodes;
+import org.ecggateway.format.field.OtherLeads;
 import org.ecggateway.format.field.Persons;
 import org.ecggateway.format.field.Timestamps;
 import org.ecggateway.format.field.Units;
@@ -107,11 +108,14 @@ public final class AecgReader {
 
   private Optional<LeadRun> trace(XmlElement sequence, double rateHz) {
     XmlElement code = sequence.one("code");
-    Optional<LeadCode> lead = LeadCodes.find(code.attribute("codeSystem"), code.attribute("code"));
-    if (lead.isEmpty()) {
-      return Optional.empty();
-    }
-    String name = "lead " + lead.get().lead().label();
+    String system = code.attribute("codeSystem");
+    return LeadCodes.find(system, code.attribute("code"))
+        .or(() -> OtherLeads.find(false, system, code.attribute("code")).map(LeadCode::of))
+        .flatMap(lead -> recordings.attempt(lead, () -> trace(sequence, lead, rateHz)));
+  }
+
+  private LeadRun trace(XmlElement sequence, LeadCode lead, double rateHz) {
+    String name = "lead " + lead.name().label();
     XmlElement origin = sequence.one("value/origin");
     Scale scale =
         new Scale(
@@ -124,7 +128,7 @@ public final class AecgReader {
     if (digits.rows() == 0) {
       throw new UnusableException("The aECG has no digits for " + name);
     }
-    return Optional.of(new LeadRun(lead.get(), rateHz, digits.column(0, scale)));
+    return new LeadRun(lead, rateHz, digits.column(0, scale));
   }
 
   private Patient patient(XmlElement root) {

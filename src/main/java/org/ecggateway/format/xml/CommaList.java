@@ -14,7 +14,7 @@ final class CommaList {
 
   /** The file's own count of the samples, if it is not empty, must hold. */
   static LeadRun lead(LeadCode code, String counts, String stated, Scale scale, double rateHz) {
-    String name = "lead " + code.lead().label();
+    String name = "lead " + code.name().label();
     NumberTable table = NumberTable.delimited(Span.of(counts), 1, ',', ',', name);
     if (table.rows() == 0
         || table.rows() != Decimals.parse(stated, "The number of samples", table.rows())) {

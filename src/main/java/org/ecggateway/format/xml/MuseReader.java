@@ -120,7 +120,7 @@ public final class MuseReader {
     if (code.isEmpty()) {
       return Optional.empty();
     }
-    String name = "lead " + code.get().lead().label();
+    String name = "lead " + code.get().name().label();
     if (!lead.text("LeadSampleSize").matches("2?")) {
       throw new UnusableException("The samples of " + name + " are not of two bytes each");
     }
@@ -139,7 +139,7 @@ public final class MuseReader {
     Samples samples =
         Samples.computed(data.limit() / 2, i -> scale.microvolts(data.getShort(2 * i)));
     if (lead.text("LeadOff").equalsIgnoreCase("TRUE")) {
-      recordings.warnings().add(Conditions.disconnected(code.get().lead()));
+      recordings.warnings().add(Conditions.disconnected(code.get().name()));
       samples = Joined.missing(samples.length());
     }
     return Optional.of(new LeadRun(code.get(), rateHz, samples));

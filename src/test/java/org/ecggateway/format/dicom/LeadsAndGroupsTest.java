@@ -22,6 +22,7 @@ import org.ecggateway.dicom.Vr;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.OtherLead;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,7 @@ class LeadsAndGroupsTest {
   }
 
   @Test
-  void otherChannelsAreLeftOutWhateverTheirLabels() {
+  void otherChannelsAreNoStandardLeadsWhateverTheirLabels() {
     List<DataSet> channels =
         List.of(
             channel("5.6.3-9-12", "SCPECG", "Lead V4R").put(Tag.CHANNEL_LABEL, "V4"),
@@ -91,7 +92,8 @@ class LeadsAndGroupsTest {
     Ecg ecg = one(group(channels, 1, (channel, i) -> channel));
     assertThat(ecg.waveform().leads()).containsOnlyKeys(Lead.II);
     assertThat(ecg.waveform().lead(Lead.II).get(0)).isEqualTo(2);
-    assertThat(ecg.warnings()).singleElement().asString().endsWith("not standard ECG leads: 2");
+    assertThat(ecg.warnings()).singleElement().asString().endsWith("not standard ECG leads: 1");
+    assertThat(ecg.waveform().others()).containsOnlyKeys(new OtherLead("V4R", true));
   }
 
   @Test

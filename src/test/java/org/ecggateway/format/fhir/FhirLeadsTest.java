@@ -129,7 +129,7 @@ class FhirLeadsTest {
     assertSkipped(
         panel(lead(Lead.V1, "1").replace("}]}", "}], \"text\": \"Lead III\"}")),
         "lead is in doubt");
-    assertSkipped(observation(ECG, ONE), "which lead");
+
     assertSkipped(observation(code(Lead.I, Lead.II), sampled(3, "1 2 3")), "do not fit the 3");
     assertSkipped(
         panel(object(code("http://vendor.example.org", "131330"), ONE)), "no ECG samples");
@@ -137,10 +137,15 @@ class FhirLeadsTest {
 
   @Test
   void aWaveformThatNamesNoLeadDoesNotSpoilThoseThatDo() {
-    Ecg ecg = one(panel(lead(Lead.II, "1 2"), object(ECG, TWO), object(code(MDC, "131339"), TWO)));
+    Ecg ecg =
+        one(
+            panel(
+                lead(Lead.II, "1 2"),
+                object(ECG, sampled(1, "1 2 3")),
+                object(code(MDC, "131339"), TWO)));
 
     assertThat(ecg.waveform().leads()).containsOnlyKeys(Lead.II);
-    assertThat(ecg.warnings()).singleElement().asString().contains("names no lead");
+    assertThat(ecg.warnings()).singleElement().asString().contains("another length or rate");
   }
 
   @Test
@@ -170,10 +175,13 @@ class FhirLeadsTest {
                     ECG, sampled(12, values(600, " ", i -> instant.apply(i / 12).get(i % 12)))),
                 Lead.V4))
         .containsOnly(20);
-    assertSkipped(
-        observation(
-            ECG, sampled(12, values(600, " ", i -> instant.apply(i / 12).get(11 - i % 12)))),
-        "does not say which leads");
+    Ecg reversed =
+        one(
+            observation(
+                ECG, sampled(12, values(600, " ", i -> instant.apply(i / 12).get(11 - i % 12)))));
+    assertThat(reversed.waveform().leads()).isEmpty();
+    assertThat(reversed.waveform().others()).hasSize(12);
+    assertThat(reversed.warnings()).singleElement().asString().contains("does not say which leads");
   }
 
   @Test
