@@ -10,8 +10,8 @@ sets:
     labels: annotations
     split:
       type: patients
-      training: [418, 422, 425, 427, 428, 430, 605, 607, 609, 611, 612]
-      validation: [420, 424, 614]
+      training: [418, 420, 422, 424, 425, 427, 428, 430, 605, 607, 609, 611, 612, 614]
+      validation: []
       test: [419, 421, 423, 426, 429, 602, 610, 615]
   - folder: mitdb
     labels: annotations
@@ -23,9 +23,9 @@ sets:
       validation: [205, 209, 215]
       test: [100, 103, 105, 111, 113, 117, 121, 123, 200, 202, 210,
         212, 213, 214, 219, 221, 222, 228, 231, 232, 233, 234]
-  - {folder: alarms, labels: alarms, split: {type: random, validation: 0.2, test: 0.3, seed: 1}}
-  - {folder: handheld, labels: classes, split: {type: random, validation: 0.15, test: 0.2, seed: 1}}
-  - {folder: ptbxl, labels: statements, split: {type: random, validation: 0.08, test: 0, seed: 1}}
+  - {folder: alarms, labels: alarms, split: {type: random, validation: 0, test: 0.3, seed: 1}}
+  - {folder: handheld, labels: classes, split: {type: random, validation: 0.05, test: 0.2, seed: 1}}
+  - {folder: ptbxl, labels: statements, split: {type: random, validation: 0.03, test: 0, seed: 1}}
 
 network:
   architecture: multi-input-resnet
@@ -53,4 +53,4 @@ training:
   momentum: 0.9
   weightDecay: 0.1
   batch: 48
-  epochs: 8
+  epochs: 14

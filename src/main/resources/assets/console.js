@@ -37,6 +37,7 @@ async function refresh() {
           const fresh = page.getElementById(part.id);
           if (fresh) replace(part, fresh);
         }
+        document.dispatchEvent(new Event("refreshed"));
       }
     } catch {
       offline.hidden = false;

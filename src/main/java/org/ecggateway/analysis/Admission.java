@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.stream.Collectors;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.signal.Strip;
@@ -37,9 +37,6 @@ final class Admission {
               + number(waveform.seconds())
               + " s, and analysis needs 5 s");
     }
-    if (!waveform.has(Lead.II)) {
-      throw tooFewLeads(waveform, "analysis needs all twelve, or lead II");
-    }
   }
 
   static void checkScale(Strip strip) {
@@ -57,11 +54,11 @@ final class Admission {
 
   static UnusableException tooFewLeads(Waveform waveform, String need) {
     return new UnusableException(
-        "The recording has too few leads (" + labels(waveform.leads().keySet()) + "): " + need);
+        "The recording has too few leads (" + labels(waveform.all().keySet()) + "): " + need);
   }
 
-  static String labels(Collection<Lead> leads) {
-    return leads.stream().map(Lead::label).collect(Collectors.joining(", "));
+  static String labels(Collection<? extends LeadName> leads) {
+    return leads.stream().map(LeadName::label).collect(Collectors.joining(", "));
   }
 
   private static String number(double value) {

@@ -5,23 +5,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.ecggateway.ecg.Beat;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.CriticalLimits;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Episode;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.ecg.Opinion;
 import org.ecggateway.ecg.Reading;
 import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.RhythmSummary;
 import org.ecggateway.ecg.Statement;
 import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.neural.BeatModel;
 import org.ecggateway.neural.FindingModel;
 import org.ecggateway.neural.Model;
+import org.ecggateway.neural.RhythmModel;
+import org.ecggateway.neural.RhythmOdds;
+import org.ecggateway.signal.Conduction;
+import org.ecggateway.signal.LeadChoice;
 import org.ecggateway.signal.Measurer;
-import org.ecggateway.signal.Oscillation;
 import org.ecggateway.signal.Standstill;
 import org.ecggateway.signal.Strip;
 import org.ecggateway.signal.Survey;
@@ -32,9 +37,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Analysis {
   /** Longer than this is monitoring, not a resting ECG. CPSC2018's longest record has 144 s. */
-  private static final double RESTING_SECONDS = 180;
+  static final double RESTING_SECONDS = 180;
 
   private static final double EXCERPT_SECONDS = 10;
+
+  /** What the print of a single lead shows. */
+  private static final double MARKED_SECONDS = 40;
 
   /** A cart records ten seconds. Once those are there, whatever fills up the file is padding. */
   static final double WHOLE_ECG_SECONDS = 9.5;
@@ -44,16 +52,25 @@ final class Analysis {
   private final Waveform waveform;
   private final List<Model> models;
   private final List<BeatModel> beatModels;
+  private final @Nullable RhythmModel rhythmModel;
+  private final @Nullable RhythmWatch watch;
   private final CriticalLimits limits;
   private final Notes notes;
 
-  Analysis(Trimmed recording, List<Model> models, CriticalLimits limits) {
+  /** The rhythm model is named in the report only if it is among the models, or had a say. */
+  Analysis(
+      Trimmed recording,
+      List<Model> models,
+      @Nullable RhythmModel rhythmModel,
+      CriticalLimits limits) {
     this.recording = recording;
     this.ecg = recording.ecg();
     this.waveform = ecg.waveform();
     this.models = models;
     this.beatModels =
         models.stream().filter(BeatModel.class::isInstance).map(BeatModel.class::cast).toList();
+    this.rhythmModel = rhythmModel;
+    this.watch = rhythmModel == null ? null : new RhythmWatch(waveform, rhythmModel);
     this.limits = limits;
     this.notes = new Notes(recording);
   }
@@ -63,136 +80,222 @@ final class Analysis {
   }
 
   Interpretation interpret() {
-    Survey survey = survey(isResting(waveform) ? waveform : leadTwo());
-    boolean whole = isResting(waveform) && survey.specimen().readable();
-    if (isResting(waveform) && !whole && !beatModels.isEmpty()) {
-      survey = survey(leadTwo());
+    if (isResting(waveform)) {
+      Survey survey = admitted(Survey.of(waveform));
+      notes.signal(survey, survey.coverage(), waveform.seconds());
+      if (survey.readable() || beatModels.isEmpty()) {
+        return resting(survey);
+      }
     }
-    if (!survey.specimen().readable()) {
-      return unreadable(survey, models.stream().map(Analysis::withoutScores).toList());
+    return monitored();
+  }
+
+  /** Twelve leads that are read together from end to end. */
+  private Interpretation resting(Survey survey) {
+    Course course = course(survey, List.of());
+    EpisodeRules episodes = new EpisodeRules(course, limits, notes);
+    List<Opinion> opinions =
+        survey.readable() ? opinions(ecg) : models.stream().map(Analysis::withoutScores).toList();
+    Course counted = survey.readable() ? counted() : null;
+    if (counted == null && opinions.stream().allMatch(opinion -> opinion.scores().isEmpty())) {
+      return unreadable(course, episodes, opinions, null);
     }
-    Ecg twelve = whole ? ecg : excerpt();
-    List<Opinion> opinions = opinions(twelve);
-    RhythmReading ectopy =
-        beatModels.isEmpty() ? null : ectopy(whole ? Survey.of(leadTwo()) : survey);
-    if (ectopy == null && opinions.stream().allMatch(opinion -> opinion.scores().isEmpty())) {
-      return unreadable(survey, opinions);
-    }
-    Survey close = whole || twelve == null ? survey : survey(twelve.waveform());
-    Signs found = signs(survey, close, twelve != null, opinions, ectopy);
+    Signs found =
+        new Signs(
+            ecg,
+            limits,
+            Measurer.all(survey, ecg.age(), ecg.patient().sex()),
+            new Likelihoods(opinions, null),
+            survey.specimenConduction(),
+            survey.conduction(),
+            counted == null ? null : new Summaries(counted, recording).rhythm(),
+            longestPauseMs(course),
+            true,
+            survey.specimen().armsReversed());
     Statement rhythm =
-        arrest(survey, found.standstill()).orElseGet(() -> RhythmRules.rhythm(found));
-    Signs signs = found.with(Reported.in(rhythm.code(), found));
-    notes.patient(ecg, signs.measured());
+        episodes
+            .asystole()
+            .or(episodes::fibrillation)
+            .or(() -> oscillation(course))
+            .orElseGet(() -> RhythmRules.rhythm(found));
+    List<Statement> events =
+        Stream.of(
+                episodes.pause(),
+                episodes.tachycardia().filter(vt -> EctopyRules.allowsTachycardia(found, rhythm)))
+            .flatMap(Optional::stream)
+            .toList();
+    return read(
+        found, rhythm, events, survey, null, opinions, counted == null ? course : counted, null);
+  }
+
+  /** A rhythm strip or a Holter, in its best lead at each time. */
+  private Interpretation monitored() {
+    double rateHz = waveform.rateHz();
+    Survey survey =
+        admitted(Survey.ofBestLead(waveform, watch == null ? LeadChoice.Noise.UNKNOWN : watch));
+    Course course =
+        course(survey, beatModels)
+            .withAtria(
+                rateHz, strip -> HeartBlockRules.inOneLead(Signs.ofStrip(ecg, limits, strip)));
+    notes.signal(survey, course.coverage(), waveform.seconds());
+    EpisodeRules episodes = new EpisodeRules(course, limits, notes);
+    Summaries summaries = new Summaries(course, recording);
+    if (!survey.readable()) {
+      return unreadable(
+          course,
+          episodes,
+          models.stream().map(Analysis::withoutScores).toList(),
+          course.coverage().seconds() > 0 ? summaries.summary() : null);
+    }
+    Ecg twelve = excerpt();
+    List<Opinion> opinions = opinions(twelve);
+    Survey close = twelve == null ? survey : Survey.of(twelve.waveform());
+    Measurements measured = Measurer.rate(course.beats().intervals().meanMs());
+    Conduction typical;
+    RhythmOdds odds = null;
+    if (twelve == null) {
+      Survey.Segment segment = course.typical(rateHz);
+      typical = survey.conduction(segment);
+      odds = course.odds(segment.from() / rateHz + 1, segment.to() / rateHz - 1);
+    } else {
+      notes.signal(close, close.coverage(), twelve.waveform().seconds());
+      measured = Reported.joined(measured, Measurer.all(close, ecg.age(), ecg.patient().sex()));
+      typical = close.specimenConduction();
+    }
+    Signs found =
+        new Signs(
+            ecg,
+            limits,
+            measured,
+            new Likelihoods(opinions, odds),
+            typical,
+            List.of(typical),
+            beatModels.isEmpty() ? null : summaries.rhythm(),
+            longestPauseMs(course),
+            twelve != null,
+            twelve != null && close.specimen().armsReversed());
+    Statement rhythm =
+        episodes
+            .asystole()
+            .or(() -> oscillation(course))
+            .orElseGet(() -> episodes.prevailing(found));
+    RhythmSummary summary = summaries.summary();
     String scope =
-        whole ? null : twelve != null ? "twelve leads were read for 10 s only" : oneLead(survey);
-    List<Beat> marks =
-        ectopy == null ? RhythmReading.unclassified(survey, waveform.rateHz()) : ectopy.marks();
-    return new Interpretation(
-        notes.quality(true),
-        signs.measured(),
-        opinions,
-        signs.ectopy(),
-        recording.placed(marks),
-        Reader.read(
-            signs, rhythm, LimitRules.of(signs, close, scope, recording.longestMarginSeconds())));
+        twelve != null ? "twelve leads were read for 10 s only" : Notes.scope(summary.leads());
+    return read(found, rhythm, episodes.all(), close, scope, opinions, course, summary);
   }
 
   /**
-   * Gathers what the rules consult.
+   * The report, once the rhythm is known.
    *
-   * @param survey of the whole recording
-   * @param close of the twelve leads that were read, or else the same
+   * @param close the survey of what was measured
+   * @param scope why less than twelve whole leads were read, if so
    */
-  private Signs signs(
-      Survey survey,
+  private Interpretation read(
+      Signs found,
+      Statement rhythm,
+      List<Statement> events,
       Survey close,
-      boolean twelveLeads,
+      @Nullable String scope,
       List<Opinion> opinions,
-      @Nullable RhythmReading ectopy) {
-    Measurements measured = Measurer.rate(survey);
-    if (twelveLeads) {
-      measured = Reported.joined(measured, Measurer.all(close, ecg.age(), ecg.patient().sex()));
-    }
-    return new Signs(
-        ecg,
-        limits,
-        measured,
-        new Likelihoods(opinions),
-        close.specimenConduction(),
-        close.conduction().isEmpty() ? List.of(close.specimenConduction()) : close.conduction(),
-        ectopy == null ? null : ectopy.rhythm(),
-        Objects.requireNonNullElse(survey.intervals().longestMs(), 0),
-        standstill(survey),
-        twelveLeads,
-        close.specimen().armsReversed());
+      Course course,
+      @Nullable RhythmSummary summary) {
+    Signs signs = found.with(Reported.in(rhythm.code(), found));
+    notes.patient(ecg, signs.measured());
+    boolean heard = summary != null || !course.of(Episode.Kind.VT, Episode.Kind.VF).isEmpty();
+    return new Interpretation(
+        notes.quality(true),
+        signs.measured(),
+        credited(opinions, heard),
+        signs.ectopy(),
+        recording.placed(course.beats().marks(0, MARKED_SECONDS)),
+        Reader.read(
+            signs,
+            rhythm,
+            events,
+            LimitRules.of(signs, close, scope, recording.longestMarginSeconds())),
+        summary);
   }
 
   /** No beats to read may be the worst reading of all, so that is asked first. */
-  private Interpretation unreadable(Survey survey, List<Opinion> opinions) {
+  private Interpretation unreadable(
+      Course course,
+      EpisodeRules episodes,
+      List<Opinion> opinions,
+      @Nullable RhythmSummary summary) {
     notes.patient(ecg, Measurements.NONE);
-    Standstill still = standstill(survey);
     List<Statement> statements = new ArrayList<>();
-    arrest(survey, still).ifPresent(statements::add);
+    episodes.asystole().ifPresent(statements::add);
+    episodes.fibrillation().or(() -> oscillation(course)).ifPresent(statements::add);
+    episodes.tachycardia().ifPresent(statements::add);
     if (statements.isEmpty()) {
-      ArrestRules.pause(0, still, limits).ifPresent(statements::add);
       statements.add(
           Statement.of(
               StatementCode.UNREADABLE,
               Statement.Severity.DOUBT,
-              Notes.why(survey.specimen().verdict())));
+              Notes.why(course.survey().specimen().verdict())));
     }
+    episodes.pause().ifPresent(statements::add);
     CartRules.alert(ecg.cart(), limits).ifPresent(statements::add);
     return new Interpretation(
         notes.quality(false),
         Measurements.NONE,
-        opinions,
+        credited(opinions, !course.of(Episode.Kind.VT, Episode.Kind.VF).isEmpty()),
         null,
         List.of(),
-        new Reading(statements, List.of()));
+        new Reading(statements, List.of()),
+        summary);
   }
 
-  private Optional<Statement> arrest(Survey survey, Standstill still) {
-    Double rr = survey.intervals().meanMs();
-    boolean chaotic =
-        rr == null
-            || rr <= ArrestRules.FLUTTER_RR_MS
-            || survey.specimen().disturbed()
-            || survey.readableSeconds() < waveform.seconds() - 2;
-    return ArrestRules.asystole(still, recording.watched().seconds())
-        .or(
-            () ->
-                chaotic && waveform.seconds() <= RESTING_SECONDS
-                    ? ArrestRules.fibrillation(Oscillation.perMinute(waveform))
-                    : Optional.empty());
+  private Course course(Survey survey, List<BeatModel> classifiers) {
+    return Course.ofEmergencies(
+        recording,
+        survey,
+        new Heartbeats(waveform, survey, classifiers),
+        watch == null ? List.of() : watch.windows(survey),
+        Math.min(Rhythm.PAUSE_MS, limits.pauseMs()) / 1000.0);
   }
 
-  /** Looked for only where the beats leave room. A monitor's trace may end with its leads off. */
-  private Standstill standstill(Survey survey) {
-    Waveform watched = recording.watched();
-    int[] peaks = survey.peaks();
-    int gap = 0;
-    for (int k = 0; k <= peaks.length; k++) {
-      gap =
-          Math.max(
-              gap, (k < peaks.length ? peaks[k] : watched.length()) - (k > 0 ? peaks[k - 1] : 0));
+  /** What the beat models, if there are any, make of a resting ECG's lead II. */
+  private @Nullable Course counted() {
+    Survey lead =
+        beatModels.isEmpty()
+            ? null
+            : Survey.of(new Waveform(Map.of(Lead.II, waveform.lead(Lead.II)), waveform.rateHz()));
+    if (lead != null && !lead.readable()) {
+      notes.add("Beats were not classified, as lead II cannot be read.");
     }
-    boolean room = 1000.0 * gap / waveform.rateHz() >= Math.min(Rhythm.PAUSE_MS, limits.pauseMs());
-    return room && waveform.seconds() <= RESTING_SECONDS ? Standstill.of(watched) : Standstill.NONE;
+    return lead == null || !lead.readable() ? null : course(lead, beatModels);
   }
 
-  private String oneLead(Survey survey) {
-    return "lead II alone, so rhythm only"
-        + (waveform.seconds() < 2 * EXCERPT_SECONDS
-            ? ""
-            : ", judged on the 10 s from " + notes.clock(survey.specimenStartSeconds()));
+  /** A second witness where there are twelve leads, and the only one without a rhythm model. */
+  private Optional<Statement> oscillation(Course course) {
+    return waveform.seconds() <= RESTING_SECONDS && (watch == null || waveform.hasTwelveLeads())
+        ? FlutterRules.oscillation(waveform, course.survey())
+        : Optional.empty();
   }
 
-  private Survey survey(Waveform leads) {
-    Survey survey = Survey.of(leads);
+  private static int longestPauseMs(Course course) {
+    double still =
+        course.stills().stream()
+            .filter(one -> one.kind() != Standstill.Kind.LOST)
+            .mapToDouble(Standstill::seconds)
+            .max()
+            .orElse(0);
+    return Math.max(
+        (int) (1000 * still),
+        Objects.requireNonNullElse(course.beats().intervals().longestMs(), 0));
+  }
+
+  private static Survey admitted(Survey survey) {
     Admission.checkScale(survey.specimen());
-    notes.signal(survey, leads.seconds());
     return survey;
+  }
+
+  private List<Opinion> credited(List<Opinion> opinions, boolean heard) {
+    return heard && rhythmModel != null && !models.contains(rhythmModel)
+        ? Stream.concat(opinions.stream(), Stream.of(withoutScores(rhythmModel))).toList()
+        : opinions;
   }
 
   private List<Opinion> opinions(@Nullable Ecg twelve) {
@@ -215,14 +318,6 @@ final class Analysis {
     return opinions;
   }
 
-  private @Nullable RhythmReading ectopy(Survey lead) {
-    if (!lead.specimen().readable()) {
-      notes.add("Beats were not classified, as lead II cannot be read.");
-      return null;
-    }
-    return RhythmReading.of(waveform, lead, beatModels);
-  }
-
   /** The first ten seconds of a long recording in which twelve leads can be read. */
   private @Nullable Ecg excerpt() {
     int count = (int) Math.round(EXCERPT_SECONDS * waveform.rateHz());
@@ -239,10 +334,6 @@ final class Analysis {
       }
     }
     return null;
-  }
-
-  private Waveform leadTwo() {
-    return new Waveform(Map.of(Lead.II, waveform.lead(Lead.II)), waveform.rateHz());
   }
 
   private static Opinion withoutScores(Model model) {

@@ -1,29 +1,40 @@
 package org.ecggateway.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ecggateway.ecg.CriticalLimits;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.neural.BeatModel;
+import org.ecggateway.neural.FindingModel;
 import org.ecggateway.neural.Model;
 import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.RhythmModel;
 
 /** Interprets recordings, from any number of threads. */
 public final class Analyzer {
-  /** The model for lead II, where none is named. */
+  /** The model that classifies the beats of one lead, where none is named. */
   public static final String RHYTHM_MODEL = "window-resnet";
 
+  /**
+   * The model that names the rhythm in one lead. It is asked of every ECG unless another is named.
+   */
+  public static final String ONE_LEAD_MODEL = "one-lead-rhythm";
+
   private final Function<String, Model> store;
+  private final Predicate<String> installed;
 
   public Analyzer(ModelStore store) {
-    this(store::get);
+    this(store::get, store::has);
   }
 
-  Analyzer(Function<String, Model> store) {
+  Analyzer(Function<String, Model> store, Predicate<String> installed) {
     this.store = store;
+    this.installed = installed;
   }
 
   /** Interprets a recording with the default limits. */
@@ -34,7 +45,8 @@ public final class Analyzer {
   /**
    * Judges the signal, measures it, applies the models, and reads it.
    *
-   * @param names the models to apply; if empty, those that suit the recording
+   * @param names the models to apply; if empty, those that suit the recording. The default rhythm
+   *     model is added, and to a long recording the default beat model, where they are installed
    * @throws UnusableException if its length, leads, rate or scale allow no report
    */
   public Interpretation analyze(Ecg ecg, List<String> names, CriticalLimits limits) {
@@ -43,12 +55,27 @@ public final class Analyzer {
     Waveform waveform = recording.ecg().waveform();
     Admission.check(waveform);
     List<Model> models =
-        (names.isEmpty() ? defaults(waveform) : names).stream().distinct().map(store).toList();
-    if (!waveform.hasTwelveLeads() && models.stream().noneMatch(BeatModel.class::isInstance)) {
+        new ArrayList<>(
+            (names.isEmpty() ? defaults(waveform) : names).stream().distinct().map(store).toList());
+    if (!waveform.hasTwelveLeads() && models.stream().allMatch(FindingModel.class::isInstance)) {
       throw Admission.tooFewLeads(
           waveform, "model " + models.get(0).manifest().name() + " needs all twelve");
     }
-    return new Analysis(recording, models, limits).interpret();
+    boolean judged =
+        Analysis.isResting(waveform) && models.stream().anyMatch(FindingModel.class::isInstance);
+    if (!judged
+        && models.stream().noneMatch(BeatModel.class::isInstance)
+        && installed.test(RHYTHM_MODEL)) {
+      models.add(store.apply(RHYTHM_MODEL));
+    }
+    Model rhythm =
+        models.stream()
+            .filter(RhythmModel.class::isInstance)
+            .findFirst()
+            .orElseGet(() -> installed.test(ONE_LEAD_MODEL) ? store.apply(ONE_LEAD_MODEL) : null);
+    return new Analysis(
+            recording, models, rhythm instanceof RhythmModel model ? model : null, limits)
+        .interpret();
   }
 
   private static List<String> defaults(Waveform waveform) {

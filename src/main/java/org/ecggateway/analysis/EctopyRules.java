@@ -26,9 +26,6 @@ import org.ecggateway.signal.Conduction;
 final class EctopyRules {
   private static final Concept BIGEMINY = new Concept("11157007", "Ventricular bigeminy");
 
-  /** 100 a minute. */
-  private static final double RUN_SECONDS = 0.6;
-
   private EctopyRules() {}
 
   static Optional<Statement> ventricular(Signs signs) {
@@ -99,6 +96,15 @@ final class EctopyRules {
   }
 
   /**
+   * Whether twelve leads leave room for the tachycardia that a rhythm model sees in single ones.
+   */
+  static boolean allowsTachycardia(Signs signs, Statement rhythm) {
+    return rhythm.code() == StatementCode.WCT
+        || (rhythm.code() == StatementCode.UNDETERMINED && signs.rate() > 100)
+        || most(signs, strip -> longestRun(strip, signs)) >= 3;
+  }
+
+  /**
    * The RR interval varies by more than a sixth, but never abruptly, and each beat has its P wave.
    */
   static Optional<Statement> sinusArrhythmia(Signs signs) {
@@ -148,7 +154,10 @@ final class EctopyRules {
     int longest = 0;
     int run = 0;
     for (Complex complex : strip.complexes()) {
-      run = !isVentricular(complex, signs) ? 0 : complex.interval() < RUN_SECONDS ? run + 1 : 1;
+      run =
+          !isVentricular(complex, signs)
+              ? 0
+              : complex.interval() < VentricularEpisodes.FAST_SECONDS ? run + 1 : 1;
       longest = Math.max(longest, run);
     }
     return longest;

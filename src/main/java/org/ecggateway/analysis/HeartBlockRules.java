@@ -68,6 +68,11 @@ final class HeartBlockRules {
             .possibleUnless(signs.rate() <= 55 && signs.twelveLeads()));
   }
 
+  /** Either degree, in a strip of one lead. */
+  static Optional<Statement> inOneLead(Signs strip) {
+    return complete(strip).or(() -> secondDegree(strip));
+  }
+
   /** Second degree: a P wave that comes on time, and has no QRS complex. */
   static Optional<Statement> secondDegree(Signs signs) {
     return signs.strips().stream()

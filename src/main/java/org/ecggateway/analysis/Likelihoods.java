@@ -5,19 +5,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Finding;
 import org.ecggateway.ecg.Opinion;
 import org.ecggateway.ecg.Score;
+import org.ecggateway.neural.RhythmOdds;
+import org.jspecify.annotations.Nullable;
 
 /** What the models together make of an ECG. Of what none of them knows, the probability is 0. */
 final class Likelihoods {
   private final Map<Finding, Score> scores = new EnumMap<>(Finding.class);
   private final Map<String, Double> statements = new HashMap<>();
 
-  Likelihoods(List<Opinion> opinions) {
+  private final @Nullable RhythmOdds oneLead;
+
+  /** {@code oneLead} is a rhythm model's answer, where no model has read twelve leads. */
+  Likelihoods(List<Opinion> opinions, @Nullable RhythmOdds oneLead) {
+    this.oneLead = oneLead;
     Opinion.merged(opinions).forEach(score -> scores.put(score.finding(), score));
     opinions.forEach(opinion -> opinion.statements().forEach(statements::putIfAbsent));
+  }
+
+  Optional<RhythmOdds> oneLead() {
+    return Optional.ofNullable(oneLead);
   }
 
   boolean knows(Finding finding) {

@@ -6,11 +6,11 @@ import static org.ecggateway.ecg.StatementCode.LEAD_REVERSAL;
 import static org.ecggateway.ecg.StatementCode.LIMITED;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.ecggateway.ecg.Caveat;
-import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Statement;
 import org.ecggateway.signal.Fault;
 import org.ecggateway.signal.Survey;
@@ -44,7 +44,7 @@ final class LimitRules {
     if (scope != null) {
       reasons.add(scope);
     }
-    Set<Lead> faulty = EnumSet.noneOf(Lead.class);
+    Set<LeadName> faulty = new TreeSet<>(LeadName.ORDER);
     measured
         .faults()
         .forEach(

@@ -80,9 +80,8 @@ final class NormalRules {
     if (signs.rate() < 50 || signs.rate() > 110) {
       return Optional.of(signs.rateBasis());
     }
-    double stillMs =
-        1000 * Math.max(signs.standstill().pauseSeconds(), signs.standstill().finalSeconds());
-    if (signs.droppedBeat().isPresent() || Math.max(signs.pauseMs(), stillMs) >= Rhythm.PAUSE_MS) {
+
+    if (signs.droppedBeat().isPresent() || signs.pauseMs() >= Rhythm.PAUSE_MS) {
       return Optional.of("a beat is missing");
     }
     for (Conduction strip : signs.strips()) {

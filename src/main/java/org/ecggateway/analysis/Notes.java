@@ -6,9 +6,12 @@ import java.util.Locale;
 import java.util.Set;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.ecg.Quality;
+import org.ecggateway.ecg.RhythmSummary;
 import org.ecggateway.ecg.Sex;
+import org.ecggateway.signal.Coverage;
 import org.ecggateway.signal.Strip;
 import org.ecggateway.signal.Survey;
 
@@ -41,23 +44,25 @@ final class Notes {
     sentences.add(sentence);
   }
 
-  /** What is wrong with the signal of a recording of this length. */
-  void signal(Survey survey, double seconds) {
-    Strip strip = survey.specimen();
-    String when = seconds >= 20 && strip.readable() ? " at times." : ".";
+  /** What is wrong with the signal of a recording of this length, of which so much was read. */
+  void signal(Survey survey, Coverage coverage, double seconds) {
+    String when = seconds >= 20 && survey.readable() ? " at times." : ".";
     survey
         .faults()
         .forEach((fault, leads) -> add(subject(leads) + " " + fault.wording(leads.size()) + when));
-    switch (strip.verdict()) {
-      case TOO_FEW_LEADS ->
-          add(
-              "Too little of the signal is usable. Check the patient, the electrodes and the scale.");
-      case TOO_FAINT -> add("The amplitude is implausibly low in every lead. Check the scale.");
-      case NO_BEATS ->
-          add(
-              "No QRS complexes stand out from the noise. Asystole and ventricular fibrillation look like this too, so check the patient and the tracing.");
-      case READABLE -> readable(survey, seconds);
+    if (survey.readable()) {
+      readable(survey, coverage, seconds);
+      return;
     }
+    add(
+        switch (survey.specimen().verdict()) {
+          case TOO_FEW_LEADS ->
+              "Too little of the signal is usable. Check the patient, the electrodes and the scale.";
+          case TOO_FAINT -> "The amplitude is implausibly low in every lead. Check the scale.";
+          case NO_BEATS ->
+              "No QRS complexes stand out from the noise. Asystole and ventricular fibrillation look like this too, so check the patient and the tracing.";
+          case READABLE -> "Noise hides the rhythm.";
+        });
   }
 
   void patient(Ecg ecg, Measurements measured) {
@@ -85,10 +90,18 @@ final class Notes {
   /** A few words on why a strip cannot be read. */
   static String why(Strip.Verdict verdict) {
     return switch (verdict) {
-      case TOO_FEW_LEADS, READABLE -> "too few usable leads";
+      case READABLE -> "too much noise";
+      case TOO_FEW_LEADS -> "too few usable leads";
       case TOO_FAINT -> "implausibly low amplitude";
       case NO_BEATS -> "no QRS complexes stand out";
     };
+  }
+
+  /** Which leads a rhythm was read in. */
+  static String scope(List<RhythmSummary.LeadTime> leads) {
+    List<String> names = leads.stream().map(RhythmSummary.LeadTime::words).toList();
+    return (names.size() == 1 ? names.get(0) + " alone" : listed(names) + ", one at a time")
+        + ", so rhythm only";
   }
 
   /** Such as "a, b and c". */
@@ -105,15 +118,15 @@ final class Notes {
     return String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
   }
 
-  private void readable(Survey survey, double seconds) {
-    long lost = Math.round(seconds - survey.readableSeconds());
+  private void readable(Survey survey, Coverage coverage, double seconds) {
+    long lost = Math.round(seconds - coverage.seconds());
     if (lost > 0) {
       add(
           lost
               + " s of "
               + Math.round(seconds)
               + " s could not be read; the longest such stretch begins "
-              + clock(survey.outageStartSeconds())
+              + clock(coverage.longestOutageFrom())
               + " into the recording. A pause or an arrhythmia there is not counted.");
     }
     if (survey.specimen().disturbed()) {
@@ -125,11 +138,11 @@ final class Notes {
     }
   }
 
-  private static String subject(Set<Lead> leads) {
-    if (leads.size() == Lead.values().length) {
+  private static String subject(Set<LeadName> leads) {
+    if (leads.containsAll(List.of(Lead.values()))) {
       return "All leads";
     }
-    String labels = listed(leads.stream().map(Lead::label).toList());
+    String labels = listed(leads.stream().map(LeadName::label).toList());
     return (leads.size() == 1 ? "Lead " : "Leads ") + labels;
   }
 }

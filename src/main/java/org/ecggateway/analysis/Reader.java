@@ -12,6 +12,7 @@ import static org.ecggateway.ecg.StatementCode.PACED;
 import static org.ecggateway.ecg.StatementCode.RBBB;
 import static org.ecggateway.ecg.StatementCode.STEMI;
 import static org.ecggateway.ecg.StatementCode.VF;
+import static org.ecggateway.ecg.StatementCode.VT;
 import static org.ecggateway.ecg.StatementCode.WCT;
 import static org.ecggateway.ecg.StatementCode.WPW;
 
@@ -42,11 +43,13 @@ final class Reader {
   /**
    * The reading of an ECG whose rhythm is known.
    *
+   * @param episodes what else happened in the course of the recording
    * @param limits what is already known to limit it
    */
-  static Reading read(Signs signs, Statement rhythm, List<Statement> limits) {
+  static Reading read(
+      Signs signs, Statement rhythm, List<Statement> episodes, List<Statement> limits) {
     Reader reader = new Reader(signs);
-    reader.rhythm(rhythm);
+    reader.rhythm(rhythm, episodes);
     if (signs.twelveLeads() && !reader.ventricular()) {
       if (!signs.child()) {
         reader.contour();
@@ -65,22 +68,33 @@ final class Reader {
     return new Reading(reader.said, Ranges.of(signs));
   }
 
-  private void rhythm(Statement rhythm) {
+  private void rhythm(Statement rhythm, List<Statement> episodes) {
     said.add(RateRules.flagged(rhythm, signs));
-    say(ArrestRules.pause(signs.pauseMs(), signs.standstill(), signs.limits()));
+    for (Statement episode : episodes) {
+      if (episode.code() != rhythm.code()
+          && !(episode.code() == AF && rhythm.code() == StatementCode.AFL)) {
+        said.add(episode);
+      } else if (episode.critical() && !said.get(0).critical()) {
+        said.set(0, episode);
+      }
+    }
     if (ventricular()) {
       return;
     }
-    if (has(PACED) && signs.model().present(Finding.AF)) {
+    if (has(PACED) && signs.model().present(Finding.AF) && !has(AF)) {
       said.add(
           Statement.of(AF, ABNORMAL, signs.model().basis(Finding.AF))
               .possibleUnless(signs.model().sure(Finding.AF)));
     }
-    say(EctopyRules.run(signs));
+    if (!has(VT)) {
+      say(EctopyRules.run(signs));
+    }
     say(EctopyRules.ventricular(signs));
     if (ledByP()) {
-      say(HeartBlockRules.secondDegree(signs).or(() -> HeartBlockRules.suspected(signs)));
-      if (!has(AVB2)) {
+      if (!has(AVB2) && signs.twelveLeads()) {
+        say(HeartBlockRules.secondDegree(signs).or(() -> HeartBlockRules.suspected(signs)));
+      }
+      if (!has(AVB2) || signs.ectopy() != null) {
         say(EctopyRules.atrial(signs));
       }
       if (RhythmRules.isSinus(rhythm.code()) && said.size() == 1) {
@@ -149,7 +163,7 @@ final class Reader {
 
   /** In these rhythms the complexes say nothing of the muscle or its conduction. */
   private boolean ventricular() {
-    return has(WCT) || has(VF) || has(ASYSTOLE);
+    return Set.of(WCT, VT, VF, ASYSTOLE).contains(said.get(0).code());
   }
 
   private boolean ledByP() {

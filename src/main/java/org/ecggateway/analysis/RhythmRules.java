@@ -32,6 +32,18 @@ final class RhythmRules {
 
   private RhythmRules() {}
 
+  /** That of a recording of one lead which is in AF for most of the time. */
+  static Statement fibrillating(Signs signs, Statement episodes) {
+    boolean even = signs.jitter() < 0.02 && signs.regular();
+    return paced(signs)
+        .orElseGet(
+            () ->
+                even && signs.rate() <= signs.limits().escapeRate()
+                    ? escape(episodes.basis())
+                    : response(signs, Statement.of(even ? AFL : AF, ABNORMAL, episodes.basis()))
+                        .possibleUnless(episodes.definite() && !even));
+  }
+
   static Statement rhythm(Signs signs) {
     return paced(signs)
         .or(() -> HeartBlockRules.complete(signs))
@@ -80,7 +92,9 @@ final class RhythmRules {
   /** ACC/AHA/HRS 2015. It is ventricular until shown otherwise, which no rule here can do. */
   private static Optional<Statement> wideTachycardia(Signs signs) {
     Likelihoods model = signs.model();
-    boolean fibrillating = model.present(Finding.AF) && !signs.regular();
+    boolean fibrillating =
+        (model.present(Finding.AF) || model.oneLead().filter(odds -> odds.af() > 0.5).isPresent())
+            && !signs.regular();
     // Complexes that run into each other have no measurable width.
     boolean wide =
         signs.wide()
@@ -89,6 +103,8 @@ final class RhythmRules {
         || !wide
         || fibrillating
         || sinusWithWideQrs(signs)
+        // One lead shows a complex's width badly.
+        || model.oneLead().filter(odds -> odds.vt() + odds.vf() < 0.05).isPresent()
         || HeartBlockRules.secondDegree(signs).isPresent()) {
       return Optional.empty();
     }
@@ -106,6 +122,9 @@ final class RhythmRules {
   private static Optional<Statement> fibrillationOrFlutter(Signs signs) {
     Likelihoods model = signs.model();
     boolean noP = !signs.beats().sharedP() && signs.conducted() < 0.6;
+    if (model.oneLead().isPresent()) {
+      return Optional.empty();
+    }
     if (!model.knows(Finding.AF) && !model.knows(Finding.AFL)) {
       return noP
               && signs.jitter() > 0.08
@@ -134,9 +153,7 @@ final class RhythmRules {
     boolean even = signs.jitter() < 0.02 && signs.regular();
     String basis = model.basis(Finding.AF) + ", " + signs.rateBasis();
     if (even && signs.rate() <= signs.limits().escapeRate()) {
-      return Optional.of(
-          Statement.of(AVB3, CRITICAL, "regular escape rhythm under fibrillating atria: " + basis)
-              .possibleUnless(false));
+      return Optional.of(escape(basis));
     }
     return even && signs.rate() > FAST
         ? Optional.empty()
@@ -162,6 +179,11 @@ final class RhythmRules {
                 ? flutter.withText("Atrial flutter, probably with 2:1 conduction")
                 : response(signs, flutter))
             .possibleUnless(model.sure(Finding.AFL)));
+  }
+
+  private static Statement escape(String basis) {
+    return Statement.of(AVB3, CRITICAL, "regular escape rhythm under fibrillating atria: " + basis)
+        .possibleUnless(false);
   }
 
   private static Statement response(Signs signs, Statement atrial) {
@@ -257,7 +279,7 @@ final class RhythmRules {
     Likelihoods model = signs.model();
     boolean seen = signs.beats().sharedP() && !ectopicP(signs);
     if (!model.knows(Finding.STACH) || (signs.child() && seen)) {
-      return seen && signs.rate() < (signs.child() ? 220 : 170);
+      return (seen || sinusProbability(model) > 0.5) && signs.rate() < (signs.child() ? 220 : 170);
     }
     double sinus = sinusProbability(model);
     double other = model.of(Finding.AFL) + model.of("SVTAC", "PSVT");
@@ -289,6 +311,9 @@ final class RhythmRules {
   }
 
   private static double sinusProbability(Likelihoods model) {
+    if (model.oneLead().isPresent()) {
+      return model.oneLead().get().sinus();
+    }
     return model.knows("SR")
         ? model.of("SR", "SARRH", "SBRAD", "STACH")
         : Math.min(1, model.of(Finding.NORMAL) + model.of(Finding.SBRAD) + model.of(Finding.STACH));

@@ -20,7 +20,7 @@ import org.ecggateway.ecg.Rhythm;
 import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.signal.Complex;
 import org.ecggateway.signal.Conduction;
-import org.ecggateway.signal.Standstill;
+import org.ecggateway.signal.Measurer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param beats those of the strip that was measured
  * @param strips the same and every other strip in which a passing event is looked for
  * @param ectopy a beat model's counts, if one ran
- * @param pauseMs the longest RR interval that was watched throughout
+ * @param pauseMs the longest time without a beat
  */
 record Signs(
     Ecg ecg,
@@ -40,13 +40,28 @@ record Signs(
     List<Conduction> strips,
     @Nullable Rhythm ectopy,
     int pauseMs,
-    Standstill standstill,
     boolean twelveLeads,
     boolean armsReversed) {
   static final int ADULT_YEARS = 18;
   static final int WIDE_QRS_MS = 120;
 
   private static final Amplitudes NO_WAVES = new Amplitudes(0, 0, 0, 0, 0, 0, 0);
+
+  /** Of one strip of one lead, with no model. */
+  static Signs ofStrip(Ecg ecg, CriticalLimits limits, Conduction strip) {
+    double rr = Arrays.stream(strip.intervals()).average().orElse(Double.NaN);
+    return new Signs(
+        ecg,
+        limits,
+        Measurer.rate(1000 * rr),
+        new Likelihoods(List.of(), null),
+        strip,
+        List.of(strip),
+        null,
+        0,
+        false,
+        false);
+  }
 
   /** Whoever is a child today was one when the ECG was recorded, though its date be unknown. */
   static int years(Ecg ecg) {
@@ -64,17 +79,7 @@ record Signs(
 
   Signs with(Measurements other) {
     return new Signs(
-        ecg,
-        limits,
-        other,
-        model,
-        beats,
-        strips,
-        ectopy,
-        pauseMs,
-        standstill,
-        twelveLeads,
-        armsReversed);
+        ecg, limits, other, model, beats, strips, ectopy, pauseMs, twelveLeads, armsReversed);
   }
 
   /** Per minute; 0 if it is unknown, as are the intervals. */

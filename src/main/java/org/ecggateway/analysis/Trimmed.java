@@ -10,9 +10,11 @@ import org.ecggateway.signal.Margins;
  * A recording without the padding and calibration pulses at its ends.
  *
  * @param ecg with the signal alone
- * @param watched the same, with a still end that cuts an ECG short, since that may be an arrest
+ * @param watched the same, with a still end that cuts an ECG short or ends a monitor's strip, since
+ *     that may be an arrest
+ * @param seconds the length of the whole recording
  */
-record Trimmed(Ecg ecg, Waveform watched, double headSeconds, double tailSeconds) {
+record Trimmed(Ecg ecg, Waveform watched, double headSeconds, double tailSeconds, double seconds) {
 
   static Trimmed of(Ecg whole) {
     Waveform all = whole.waveform();
@@ -20,11 +22,14 @@ record Trimmed(Ecg ecg, Waveform watched, double headSeconds, double tailSeconds
     Waveform signal = margins.signal(all);
     double tail = margins.tail() / all.rateHz();
     boolean cutShort =
-        signal.seconds() < Analysis.WHOLE_ECG_SECONDS && tail >= ArrestRules.ASYSTOLE_SECONDS;
+        tail >= EpisodeRules.ASYSTOLE_SECONDS
+            && (signal.seconds() < Analysis.WHOLE_ECG_SECONDS
+                || (!all.hasTwelveLeads() && all.seconds() <= Analysis.RESTING_SECONDS));
     Waveform watched = cutShort ? new Margins(margins.head(), 0).signal(all) : signal;
     // Too little is left to analyse, but not to raise the alarm.
     Waveform kept = signal.seconds() < Admission.SHORTEST_SECONDS ? watched : signal;
-    return new Trimmed(whole.withWaveform(kept), watched, margins.head() / all.rateHz(), tail);
+    return new Trimmed(
+        whole.withWaveform(kept), watched, margins.head() / all.rateHz(), tail, all.seconds());
   }
 
   double longestMarginSeconds() {

@@ -13,6 +13,7 @@ import org.ecggateway.ecg.PersonName;
 import org.ecggateway.ecg.Reading;
 import org.ecggateway.ecg.ReferenceRange;
 import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.RhythmSummary;
 import org.ecggateway.ecg.Score;
 import org.ecggateway.ecg.Statement;
 import org.ecggateway.report.Measure;
@@ -56,6 +57,10 @@ final class AnalysisJson {
       Rhythm rhythm = read.rhythm();
       if (rhythm != null) {
         rhythm(json, rhythm);
+      }
+      RhythmSummary summary = read.summary();
+      if (summary != null) {
+        SummaryJson.fill(json.putObject("summary"), summary);
       }
       json.put("readable", read.quality().readable()).put("normal", read.normal());
       ArrayNode models = json.putArray("models");

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ecggateway.analysis.Analyzer;
 import org.ecggateway.neural.BeatClassifier;
@@ -12,9 +13,12 @@ import org.ecggateway.neural.FindingModel;
 import org.ecggateway.neural.Model;
 import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.ModelStore;
+import org.ecggateway.neural.RhythmClassifier;
+import org.ecggateway.neural.Split;
 import org.ecggateway.neural.beats.BeatEvaluation;
 import org.ecggateway.neural.data.LabelledSet;
 import org.ecggateway.neural.engine.Engine;
+import org.ecggateway.neural.rhythm.RhythmEvaluation;
 import org.ecggateway.neural.scoring.Evaluation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,6 +57,11 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--html", paramLabel = "FILE", description = "Also write a page with plots.")
   @Nullable Path html;
 
+  @Option(
+      names = "--validation",
+      description = "Score a rhythm model on its validation part, on which it may be tuned.")
+  boolean validation;
+
   @Option(names = "--engine", paramLabel = "auto|dl4j", description = "Default: auto.")
   Engine engine = Engine.AUTO;
 
@@ -60,23 +69,36 @@ final class EvaluateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ModelStore store = new ModelStore(Home.models(), engine);
     Model model = store.get(name);
+    if (validation && !(model instanceof RhythmClassifier)) {
+      throw new ParameterException(spec.commandLine(), "--validation is for rhythm models");
+    }
+    if (!(model instanceof FindingModel)
+        && (!folds.isEmpty() || hideDemographics || html != null)) {
+      throw new ParameterException(
+          spec.commandLine(), "--folds, --no-demographics and --html are for twelve-lead models");
+    }
     if (model instanceof FindingModel reader) {
       findings(reader, new Analyzer(store));
     } else if (model instanceof BeatClassifier classifier) {
-      beats(classifier);
+      BeatEvaluation.of(classifier, AnnotatedRecords.in(data.path))
+          .forEach(spec.commandLine().getOut()::println);
+    } else if (model instanceof RhythmClassifier rhythm) {
+      rhythm(rhythm, new Analyzer(store));
     } else {
       throw new ModelException("A model of kind " + model.manifest().kind() + " cannot be scored");
     }
     return 0;
   }
 
-  private void beats(BeatClassifier model) throws IOException {
-    if (!folds.isEmpty() || hideDemographics || html != null) {
-      throw new ParameterException(
-          spec.commandLine(), "--folds, --no-demographics and --html are for twelve-lead models");
-    }
-    BeatEvaluation.of(model, AnnotatedRecords.in(data.path))
-        .forEach(spec.commandLine().getOut()::println);
+  private void rhythm(RhythmClassifier model, Analyzer analyzer) {
+    Map<String, RhythmEvaluation.Share> figures =
+        RhythmEvaluation.of(
+            data.path,
+            model.settings(),
+            validation ? Split.Subset.VALIDATION : Split.Subset.TEST,
+            new DataFiles(),
+            ecg -> analyzer.analyze(ecg, List.of(name)));
+    RhythmEvaluation.table(figures).forEach(spec.commandLine().getOut()::println);
   }
 
   private void findings(FindingModel model, Analyzer analyzer) throws IOException {

@@ -6,9 +6,16 @@ package org.ecggateway.ecg;
  * @param beats how many it has; 0 where none can be counted
  * @param perMinute its ventricular rate; 0 where it has none
  * @param lead the label of the lead that was read at that time
+ * @param certain false if it is only possible
  */
 public record Episode(
-    Episode.Kind kind, double startSeconds, double seconds, int beats, int perMinute, String lead) {
+    Episode.Kind kind,
+    double startSeconds,
+    double seconds,
+    int beats,
+    int perMinute,
+    String lead,
+    boolean certain) {
   /** From the gravest down. */
   public enum Kind {
     VF("Ventricular flutter or fibrillation"),
@@ -17,8 +24,10 @@ public record Episode(
     BLOCK("Atrioventricular block"),
     AF("Atrial fibrillation or flutter"),
     SUPRAVENTRICULAR_RUN("Supraventricular run"),
-    VENTRICULAR_RUN("Slow ventricular run"),
-    /** A trace that holds one value, as no living one does; a pause cannot be ruled out. */
+    VENTRICULAR_RUN("Slow or unconfirmed ventricular run"),
+    /**
+     * The samples are missing or at the amplifier's limit, or still for longer than a heart can be.
+     */
     LOST_SIGNAL("Signal lost"),
     SLOWEST("Lowest rate"),
     FASTEST("Highest rate");

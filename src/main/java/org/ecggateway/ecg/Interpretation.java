@@ -1,7 +1,9 @@
 package org.ecggateway.ecg;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,15 @@ public record Interpretation(
     opinions.forEach(opinion -> opinion.statements().forEach(merged::putIfAbsent));
     merged.remove(Opinion.ACUTE_MI);
     return merged;
+  }
+
+  /** The beats that are kept for drawing: those at the start, and those about an episode. */
+  public List<Beat> knownBeats() {
+    Set<Beat> beats = new LinkedHashSet<>(beatMarks);
+    if (summary != null) {
+      summary.exhibits().forEach(exhibit -> beats.addAll(exhibit.marks()));
+    }
+    return List.copyOf(beats);
   }
 
   /** One score for each finding, present or not: see {@link Opinion#merged}. */

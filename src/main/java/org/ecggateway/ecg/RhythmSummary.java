@@ -41,7 +41,13 @@ public record RhythmSummary(
   private static final double PAGE_SECONDS = 40;
 
   /** For how long a lead was the one that was read. */
-  public record LeadTime(String label, boolean known, double seconds) {}
+  public record LeadTime(String label, boolean known, double seconds) {
+    public String words() {
+      return known
+          ? "lead " + label
+          : "an unknown lead" + (label.equals("ECG") ? "" : " (" + label + ")");
+    }
+  }
 
   /** The ectopic beats of one origin. A run is three or more, at any rate. */
   public record Ectopy(

@@ -64,7 +64,12 @@ public record Waveform(Map<Lead, Samples> leads, double rateHz, Map<OtherLead, S
 
   /** The samples of a lead that this waveform has. */
   public Samples lead(Lead lead) {
-    Samples samples = leads.get(lead);
+    return samples(lead);
+  }
+
+  /** The same for a lead of either kind. */
+  public Samples samples(LeadName lead) {
+    Samples samples = lead instanceof Lead ? leads.get(lead) : others.get(lead);
     if (samples == null) {
       throw new IllegalArgumentException("The waveform has no lead " + lead.label());
     }

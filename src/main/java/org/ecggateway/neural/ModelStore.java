@@ -61,6 +61,11 @@ public final class ModelStore {
     return Manifest.read(folder(name));
   }
 
+  /** Whether a model of this name is installed. */
+  public boolean has(String name) {
+    return loaded.containsKey(name) || Files.exists(root.resolve(name).resolve(Manifest.FILE));
+  }
+
   public Model get(String name) {
     return loaded.computeIfAbsent(name, this::load);
   }

@@ -17,6 +17,10 @@ final class Phrases {
     return keep ? text : text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1);
   }
 
+  static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   static String listed(List<String> items) {
     int last = items.size() - 1;
     return last == 0

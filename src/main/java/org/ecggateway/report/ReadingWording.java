@@ -67,9 +67,13 @@ final class ReadingWording {
     sentences.add(new Sentence(words(verdict), "", Emphasis.STATEMENT));
     Rhythm rhythm = interpretation.rhythm();
     if (rhythm != null && interpretation.quality().readable()) {
-      RhythmWording.sentences(rhythm)
+      RhythmWording.sentences(rhythm, RhythmWording.leads(interpretation))
           .forEach(text -> sentences.add(Sentence.whole(text, Emphasis.DETAIL)));
     }
+    SummaryWording.of(interpretation)
+        .map(SummaryWording::sentences)
+        .orElse(List.of())
+        .forEach(text -> sentences.add(Sentence.whole(text, Emphasis.DETAIL)));
     return sentences;
   }
 

@@ -1,10 +1,15 @@
 package org.ecggateway.report;
 
+import static org.ecggateway.report.Phrases.counted;
+import static org.ecggateway.report.RecordingClock.duration;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.RhythmSummary;
 
 /** The words for a beat model's counts. */
 public final class RhythmWording {
@@ -24,6 +29,14 @@ public final class RhythmWording {
     };
   }
 
+  /** Where the beats were counted. Without a summary that is lead II. */
+  public static String leads(Interpretation interpretation) {
+    RhythmSummary summary = interpretation.summary();
+    return summary == null
+        ? "lead II"
+        : Phrases.listed(summary.leads().stream().map(RhythmSummary.LeadTime::words).toList());
+  }
+
   /** What stands out, in a few words each. */
   static List<String> highlights(Rhythm rhythm) {
     List<String> highlights = new ArrayList<>();
@@ -36,15 +49,15 @@ public final class RhythmWording {
     return highlights;
   }
 
-  static List<String> sentences(Rhythm rhythm) {
+  static List<String> sentences(Rhythm rhythm, String leads) {
     List<String> sentences = new ArrayList<>();
     String rate =
         rhythm.minRate() == null || rhythm.maxRate() == null
             ? ""
             : ", at " + range(rhythm.minRate(), rhythm.maxRate()) + " a minute";
     sentences.add(
-        "Rhythm in lead II: %s in %s of readable signal%s."
-            .formatted(counted(rhythm.total(), "beat"), duration(rhythm.seconds()), rate));
+        "Rhythm in %s: %s in %s of readable signal%s."
+            .formatted(leads, counted(rhythm.total(), "beat"), duration(rhythm.seconds()), rate));
     for (BeatClass kind : UNUSUAL) {
       if (rhythm.burden(kind) > 0 || kind == BeatClass.V || kind == BeatClass.S) {
         sentences.add(beats(rhythm, kind) + " (" + percent(rhythm.burden(kind)) + ").");
@@ -68,20 +81,7 @@ public final class RhythmWording {
     return counted(rhythm.beats().getOrDefault(kind, 0), name(kind) + " beat");
   }
 
-  private static String counted(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   private static String percent(double value) {
     return value > 0 && value < 0.1 ? "under 0.1 %" : String.format(Locale.ROOT, "%.1f %%", value);
-  }
-
-  private static String duration(double seconds) {
-    long whole = Math.round(seconds);
-    if (whole < 120) {
-      return whole + " s";
-    }
-    long minutes = Math.round(seconds / 60);
-    return minutes < 120 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 }

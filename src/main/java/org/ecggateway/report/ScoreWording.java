@@ -144,7 +144,7 @@ final class ScoreWording {
               : "No twelve-lead finding was identified, but the ECG cannot be called normal.");
     }
     if (rhythm != null) {
-      statements.addAll(RhythmWording.sentences(rhythm));
+      statements.addAll(RhythmWording.sentences(rhythm, "lead II"));
     }
     if (kind == Kind.RHYTHM) {
       statements.add("Only beats were classified: the underlying rhythm was not assessed.");

@@ -51,6 +51,17 @@ final class Beats {
     return IntStream.of(peaks).filter(peak -> !noise.get(peak)).toArray();
   }
 
+  /** The most samples without a beat, among the stretches that reach into this range. */
+  int longestGap(int from, int to) {
+    int longest = 0;
+    for (int k = 0; k <= peaks.length; k++) {
+      int first = k > 0 ? peaks[k - 1] : 0;
+      int last = k < peaks.length ? peaks[k] : leads.get(0).samples().length;
+      longest = last > from && first < to ? Math.max(longest, last - first) : longest;
+    }
+    return longest;
+  }
+
   int noisySamples() {
     return noise.cardinality();
   }

@@ -69,10 +69,12 @@ public record Margins(int head, int tail) {
       // Computed from pulses in I and II, the other limb leads have pulses of other heights.
       boolean limbs = waveform.has(Lead.I) && waveform.has(Lead.II);
       waveform
-          .leads()
+          .all()
           .forEach(
               (lead, samples) -> {
-                if (!limbs || !EnumSet.range(Lead.III, Lead.AVF).contains(lead)) {
+                if (!limbs
+                    || !(lead instanceof Lead limb
+                        && EnumSet.range(Lead.III, Lead.AVF).contains(limb))) {
                   leads.add(samples);
                 }
               });

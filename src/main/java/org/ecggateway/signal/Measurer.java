@@ -1,5 +1,6 @@
 package org.ecggateway.signal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ecggateway.ecg.Lead;
@@ -13,20 +14,19 @@ public final class Measurer {
 
   private Measurer() {}
 
-  /** The heart rate and RR interval alone. */
-  public static Measurements rate(Survey survey) {
-    return of(survey, null, null, Sex.UNKNOWN);
+  /** The heart rate alone, from the mean RR interval in ms. */
+  public static Measurements rate(@Nullable Double rr) {
+    return rr == null || rr.isNaN()
+        ? Measurements.NONE
+        : new Measurements(
+            round(60_000 / rr), round(rr), null, null, null, null, null, null, Map.of(), List.of());
   }
 
   /** The rate over the whole recording, and everything else from its specimen. */
   public static Measurements all(Survey survey, @Nullable Integer age, Sex sex) {
-    Morphology shape = survey.specimen().morphology();
-    boolean credible = shape != null && shape.qrs().milliseconds() >= NARROWEST_QRS_MS;
-    return of(survey, credible ? shape : null, age, sex);
-  }
-
-  private static Measurements of(
-      Survey survey, @Nullable Morphology shape, @Nullable Integer age, Sex sex) {
+    Morphology found = survey.specimen().morphology();
+    Morphology shape =
+        found != null && found.qrs().milliseconds() >= NARROWEST_QRS_MS ? found : null;
     Double rr = survey.intervals().meanMs();
     if (rr == null) {
       return Measurements.NONE;

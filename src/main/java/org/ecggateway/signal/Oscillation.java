@@ -23,7 +23,7 @@ public final class Oscillation {
     double hz = waveform.rateHz() / factor;
     Filter band = Filter.bandPass(2, hz, 1, 25);
     List<float[]> leads =
-        waveform.leads().values().stream()
+        waveform.all().values().stream()
             .map(lead -> band.zeroPhase(Series.thinned(Gaps.fill(lead.toArray()), factor)))
             .toList();
     int window = (int) (WINDOW_SECONDS * hz);

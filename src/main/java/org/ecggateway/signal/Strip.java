@@ -23,6 +23,8 @@ public final class Strip {
     NO_BEATS
   }
 
+  static final int UNREADABLE = Integer.MAX_VALUE;
+
   /** These follow from I and II, and so add no evidence. */
   private static final Set<Lead> DERIVED = EnumSet.range(Lead.III, Lead.AVF);
 
@@ -100,6 +102,15 @@ public final class Strip {
   /** Whether several detections resemble nothing else: artefacts, or beats of many shapes. */
   public boolean disturbed() {
     return beats.strays() >= 3;
+  }
+
+  /** The fewer, the better the strip shows the rhythm. */
+  int demerits() {
+    if (!readable()) {
+      return UNREADABLE;
+    }
+    int faulty = faults().values().stream().mapToInt(Set::size).sum();
+    return faulty + (disturbed() ? 3 : 0) + (morphology == null ? 12 : 0);
   }
 
   /** Worked out anew at each call. */

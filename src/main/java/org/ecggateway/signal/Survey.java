@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Rhythm;
 import org.ecggateway.ecg.Waveform;
 import org.jspecify.annotations.Nullable;
@@ -24,42 +25,72 @@ public final class Survey {
   /** Strips overlap by this much on each side, so that no beat is judged at an edge. */
   private static final double MARGIN_SECONDS = 3;
 
-  private final double rateHz;
-  private final Map<Fault, Set<Lead>> faults = new EnumMap<>(Fault.class);
-  private final Intervals intervals = new Intervals();
-  private final Outage outage = new Outage();
-  private final List<Conduction> conduction = new ArrayList<>();
-  private @Nullable Strip specimen;
-  private int specimenStart;
-  private @Nullable Conduction ofSpecimen;
+  /**
+   * The samples that one strip stands for.
+   *
+   * @param lead the one that was read; II where twelve were read together
+   * @param demerits 0 for a flawless strip
+   */
+  public record Segment(int from, int to, LeadName lead, int demerits) {
+    public boolean readable() {
+      return demerits != Strip.UNREADABLE;
+    }
+  }
 
+  private final Waveform waveform;
+  private final Map<Fault, Set<LeadName>> faults = new EnumMap<>(Fault.class);
+  private final List<Segment> segments = new ArrayList<>();
+  private final List<Conduction> conduction = new ArrayList<>();
+  private final BitSet timed = new BitSet();
+  private final Coverage coverage;
+  private @Nullable Strip specimen;
+  private int fewestDemerits = Strip.UNREADABLE;
+  private @Nullable Conduction ofSpecimen;
   private int[] peaks = new int[64];
   private int count;
-  private long readable;
 
   /** Whether everything since the last beat was seen, and whether it was also still. */
   private boolean watched;
 
   private boolean calm;
 
-  private Survey(double rateHz) {
-    this.rateHz = rateHz;
+  private Survey(Waveform waveform) {
+    this.waveform = waveform;
+    this.coverage = new Coverage(waveform.seconds());
   }
 
-  /** The waveform must last a second or more, at 100 Hz or more. */
+  /**
+   * Reads twelve leads together, and of fewer the best at each time. The waveform must last a
+   * second or more, at 100 Hz or more.
+   */
   public static Survey of(Waveform waveform) {
-    Survey survey = new Survey(waveform.rateHz());
+    return waveform.hasTwelveLeads()
+        ? of(waveform, null)
+        : ofBestLead(waveform, LeadChoice.Noise.UNKNOWN);
+  }
+
+  public static Survey ofBestLead(Waveform waveform, LeadChoice.Noise noise) {
+    return of(waveform, new LeadChoice(waveform, noise));
+  }
+
+  private static Survey of(Waveform waveform, @Nullable LeadChoice choice) {
+    Survey survey = new Survey(waveform);
     long length = waveform.length();
     int strips = Math.max(1, (int) (waveform.seconds() / STRIP_SECONDS));
-    int margin = survey.samples(MARGIN_SECONDS);
     for (int k = 0; k < strips; k++) {
       int from = (int) (length * k / strips);
       int to = (int) (length * (k + 1) / strips);
-      int start = Math.max(0, from - margin);
-      int end = (int) Math.min(length, (long) to + margin);
-      Strip strip = Strip.of(waveform.part(start, end - start));
-      survey.add(strip, start, from - start, to - start);
-      if (waveform.hasTwelveLeads() && strip.readable()) {
+      int start = survey.start(from);
+      if (choice != null) {
+        LeadChoice.Chosen best = choice.best(start, from, to, survey.end(to));
+        best.strip().faults().keySet().forEach(fault -> survey.leadsWith(fault).add(best.lead()));
+        survey.add(best.strip(), start, new Segment(from, to, best.lead(), best.demerits()));
+        continue;
+      }
+      Strip strip = Strip.of(waveform.part(start, survey.end(to) - start));
+      strip.faults().forEach((fault, leads) -> survey.leadsWith(fault).addAll(leads));
+      survey.add(strip, start, new Segment(from, to, Lead.II, strip.demerits()));
+      if (strip.readable()) {
         survey.conduction.add(
             strip.equals(survey.specimen) ? survey.specimenConduction() : strip.conduction());
       }
@@ -67,13 +98,14 @@ public final class Survey {
     return survey;
   }
 
+  /** Whether any strip is. */
+  public boolean readable() {
+    return fewestDemerits != Strip.UNREADABLE;
+  }
+
   /** The first of the readable strips with the fewest faults; if none is readable, the first. */
   public Strip specimen() {
     return Objects.requireNonNull(specimen);
-  }
-
-  public double specimenStartSeconds() {
-    return specimenStart / rateHz;
   }
 
   public Conduction specimenConduction() {
@@ -88,50 +120,67 @@ public final class Survey {
     return conduction;
   }
 
+  /** That of one segment's lead, with its margins. Worked out anew at each call. */
+  public Conduction conduction(Segment segment) {
+    int start = start(segment.from);
+    return LeadChoice.strip(waveform, segment.lead, start, end(segment.to)).conduction();
+  }
+
+  public List<Segment> segments() {
+    return segments;
+  }
+
+  public Segment segmentAt(double seconds) {
+    int near = (int) (seconds / waveform.seconds() * segments.size());
+    return segments.get(Math.max(0, Math.min(segments.size() - 1, near)));
+  }
+
   /** The sample indices of the R peaks in the readable strips. */
   public int[] peaks() {
     return Arrays.copyOf(peaks, count);
   }
 
+  /** The intervals between the peaks. It is the caller's own. */
   public Intervals intervals() {
-    return intervals;
+    return new Intervals(peaks(), (BitSet) timed.clone(), waveform.rateHz());
   }
 
-  public double readableSeconds() {
-    return readable / rateHz;
+  /** What was read. It is the caller's own. */
+  public Coverage coverage() {
+    return coverage.copy();
   }
 
-  /** When the longest stretch that could not be read begins. */
-  public double outageStartSeconds() {
-    return outage.longestFrom / rateHz;
-  }
-
-  /** The leads that have each fault at some time. */
-  public Map<Fault, Set<Lead>> faults() {
+  /** The leads that have each fault at some time at which they were read. */
+  public Map<Fault, Set<LeadName>> faults() {
     return faults;
   }
 
-  /** Takes in what lies between two indices of a strip that begins at {@code start}. */
-  private void add(Strip strip, int start, int from, int to) {
-    strip
-        .faults()
-        .forEach(
-            (fault, leads) ->
-                faults.computeIfAbsent(fault, key -> EnumSet.noneOf(Lead.class)).addAll(leads));
-    if (specimen == null || demerits(strip) < demerits(specimen)) {
+  private Set<LeadName> leadsWith(Fault fault) {
+    return faults.computeIfAbsent(fault, key -> new TreeSet<>(LeadName.ORDER));
+  }
+
+  /** Takes in a segment, whose strip begins at {@code start}. */
+  private void add(Strip strip, int start, Segment segment) {
+    segments.add(segment);
+    if (specimen == null || segment.demerits < fewestDemerits) {
       specimen = strip;
-      specimenStart = start;
+      fewestDemerits = segment.demerits;
       ofSpecimen = null;
     }
-    if (!strip.readable()) {
-      outage.add(start + from, start + to);
+    double rateHz = waveform.rateHz();
+    if (!segment.readable()) {
+      coverage.set(segment.from / rateHz, segment.to / rateHz, false);
       watched = false;
       return;
     }
+    int from = segment.from - start;
+    int to = segment.to - start;
     Beats beats = strip.beats();
     BitSet blind = beats.blind().get(from, to);
-    readable += to - from - blind.cardinality();
-    blind.stream().forEach(i -> outage.add(start + from + i, start + from + i + 1));
+    for (int i = blind.nextSetBit(0); i >= 0; i = blind.nextSetBit(blind.nextClearBit(i))) {
+      coverage.set(
+          (segment.from + i) / rateHz, (segment.from + blind.nextClearBit(i)) / rateHz, false);
+    }
     int seen = from;
     for (int peak : beats.peaks()) {
       // Two strips may place a beat on their border a little differently.
@@ -156,12 +205,8 @@ public final class Survey {
   }
 
   private void addBeat(int peak) {
-    double milliseconds = count == 0 ? 0 : 1000 * (peak - peaks[count - 1]) / rateHz;
-    if (watched && (calm || Math.round(milliseconds) < Rhythm.PAUSE_MS)) {
-      intervals.add(milliseconds);
-    } else {
-      intervals.interrupt();
-    }
+    double milliseconds = count == 0 ? 0 : 1000 * ((peak - peaks[count - 1]) / waveform.rateHz());
+    timed.set(count, watched && (calm || Math.round(milliseconds) < Rhythm.PAUSE_MS));
     if (count == peaks.length) {
       peaks = Arrays.copyOf(peaks, 2 * count);
     }
@@ -170,32 +215,15 @@ public final class Survey {
     calm = true;
   }
 
+  private int start(int from) {
+    return Math.max(0, from - samples(MARGIN_SECONDS));
+  }
+
+  private int end(int to) {
+    return (int) Math.min(waveform.length(), (long) to + samples(MARGIN_SECONDS));
+  }
+
   private int samples(double seconds) {
-    return (int) (seconds * rateHz);
-  }
-
-  private static int demerits(Strip strip) {
-    if (!strip.readable()) {
-      return Integer.MAX_VALUE;
-    }
-    int faulty = strip.faults().values().stream().mapToInt(Set::size).sum();
-    return faulty + (strip.disturbed() ? 3 : 0) + (strip.morphology() == null ? 12 : 0);
-  }
-
-  /** Joins adjoining stretches, and remembers where the longest begins. */
-  private static final class Outage {
-    int longestFrom;
-    private int longest;
-    private int from;
-    private int to;
-
-    void add(int first, int end) {
-      from = first == to ? from : first;
-      to = end;
-      if (to - from > longest) {
-        longest = to - from;
-        longestFrom = from;
-      }
-    }
+    return (int) (seconds * waveform.rateHz());
   }
 }

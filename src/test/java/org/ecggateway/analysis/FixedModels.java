@@ -22,7 +22,7 @@ import org.ecggateway.neural.ModelStore;
 
 /** Models that say the same of anything, so that only the analyzer can hold a finding back. */
 final class FixedModels {
-  static final Analyzer ANALYZER = new Analyzer(FixedModels::named);
+  static final Analyzer ANALYZER = new Analyzer(FixedModels::named, Analyzer.RHYTHM_MODEL::equals);
 
   private FixedModels() {}
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Waveform;
@@ -82,9 +83,13 @@ class MitBihAccuracyTest {
 
       Survey survey = Survey.of(new Waveform(Map.of(lead, record.lead(lead)), 360));
       tallies.merge("all as reported", Tally.of(marks, survey.peaks(), 360), Tally::plus);
-      unread += record.seconds() - survey.readableSeconds();
+      unread += record.seconds() - survey.coverage().seconds();
       if (name.equals("232")) {
-        pauses = survey.intervals().pauses();
+        pauses =
+            (int)
+                IntStream.range(0, survey.peaks().length)
+                    .filter(survey.intervals()::isPause)
+                    .count();
         for (int k = 1; k < marks.length; k++) {
           markedPauses += marks[k] - marks[k - 1] >= 720 ? 1 : 0;
         }

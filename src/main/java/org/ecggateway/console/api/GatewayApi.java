@@ -17,6 +17,7 @@ import org.ecggateway.console.backend.FileAnalysis;
 import org.ecggateway.console.backend.SetupService;
 import org.ecggateway.console.backend.TrialOrigin;
 import org.ecggateway.console.backend.UploadService;
+import org.ecggateway.console.backend.ViewChoice;
 import org.ecggateway.console.page.Pages;
 import org.ecggateway.console.view.AnalysisView;
 import org.ecggateway.console.view.ModelView;
@@ -84,7 +85,8 @@ public final class GatewayApi {
   @Operation(summary = "Analyses the file in the body, without keeping or sending it")
   @APIResponse(
       responseCode = "200",
-      description = "The reports, or with format=pdf the print of one recording",
+      description =
+          "The reports, or of one recording its print (format=pdf) or bare tracing (format=svg)",
       content = {
         @Content(
             mediaType = MediaType.APPLICATION_JSON,
@@ -94,6 +96,7 @@ public final class GatewayApi {
   public Response analyze(
       @QueryParam("format") @DefaultValue("json") String format,
       @QueryParam("recording") @DefaultValue("0") String recording,
+      @BeanParam ViewChoice choice,
       InputStream file) {
     return switch (format) {
       case "json" ->
@@ -103,7 +106,10 @@ public final class GatewayApi {
               "ecg.pdf",
               PDF,
               files.analyze(file, done -> PdfReport.render(done.report(recording))));
-      default -> throw Problem.badRequest("format must be json or pdf");
+      case "svg" ->
+          Downloads.attachment(
+              "ecg.svg", "image/svg+xml", files.draw(file, recording, choice.view()));
+      default -> throw Problem.badRequest("format must be json, pdf or svg");
     };
   }
 }

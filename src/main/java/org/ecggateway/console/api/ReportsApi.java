@@ -3,6 +3,7 @@ package org.ecggateway.console.api;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -18,6 +19,7 @@ import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.ActRequest;
 import org.ecggateway.console.backend.Downloads;
 import org.ecggateway.console.backend.ReportService;
+import org.ecggateway.console.backend.ViewChoice;
 import org.ecggateway.console.view.HeldList;
 import org.ecggateway.console.view.PatientView;
 import org.ecggateway.console.view.ReportDetail;
@@ -141,8 +143,8 @@ public final class ReportsApi {
   @GET
   @Path("{id}/svg")
   @Operation(summary = "The tracing, marked if its report is critical or withdrawn")
-  public Response svg(@PathParam("id") String id) {
-    return downloads.svg(id);
+  public Response svg(@PathParam("id") String id, @BeanParam ViewChoice choice) {
+    return downloads.svg(id, choice.view());
   }
 
   @GET

@@ -19,6 +19,7 @@ import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Report;
 import org.ecggateway.report.print.EcgSvg;
 import org.ecggateway.report.print.PdfReport;
+import org.ecggateway.report.print.View;
 import org.ecggateway.service.Operations;
 
 /** Files to save. Their names are made of IDs, never of anything that a sender wrote. */
@@ -63,8 +64,9 @@ public final class Downloads {
     return rendered(report(id), ".pdf", "application/pdf", PdfReport::render);
   }
 
-  public Response svg(String id) {
-    return rendered(report(id), ".svg", "image/svg+xml", r -> EcgSvg.render(r).getBytes(UTF_8));
+  public Response svg(String id, View view) {
+    return rendered(
+        report(id), ".svg", "image/svg+xml", r -> EcgSvg.render(r, view).getBytes(UTF_8));
   }
 
   public static Response attachment(String name, String type, Object content) {

@@ -22,6 +22,8 @@ import org.ecggateway.inbound.RefusedException;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.neural.ModelStore;
 import org.ecggateway.report.Report;
+import org.ecggateway.report.print.EcgSvg;
+import org.ecggateway.report.print.View;
 import org.ecggateway.service.Gateway;
 import org.ecggateway.service.Operations;
 
@@ -46,6 +48,28 @@ public final class UploadService {
           auditLog.record(AuditAction.TRY, null, "Analysed a file of " + bytes.length + " bytes");
           return use.apply(analysis(bytes));
         });
+  }
+
+  /** The tracing of one of the recordings that {@link #analyze} reports on. */
+  public String draw(InputStream file, String recording, View view) {
+    return withBytes(
+        file,
+        bytes -> {
+          List<Ecg> all = recordings(bytes);
+          // A long recording is not analysed again at each click. Among several, only that tells
+          // which have a report.
+          boolean alone = all.size() == 1 && recording.equals("0");
+          return EcgSvg.render(
+              alone ? all.get(0) : analysis(bytes).report(recording).ecg(), List.of(), view);
+        });
+  }
+
+  private static List<Ecg> recordings(byte[] bytes) {
+    try {
+      return Formats.read(bytes);
+    } catch (MalformedException | UnusableException e) {
+      throw new Problem(422, String.valueOf(e.getMessage()));
+    }
   }
 
   public TrialView tryRoutes(InputStream file, TrialOrigin pretended) {

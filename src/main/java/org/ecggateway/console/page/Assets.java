@@ -7,14 +7,19 @@ import jakarta.ws.rs.core.Response;
 import java.util.Map;
 import org.ecggateway.console.Problem;
 
-/** The style sheet, the script and the icon. */
+/** The style sheet, the scripts and the icon. */
 @Path("/assets")
 public final class Assets {
   private static final Map<String, String> TYPES =
       Map.of(
-          "console.css", "text/css;charset=UTF-8",
-          "console.js", "text/javascript;charset=UTF-8",
-          "icon.svg", "image/svg+xml");
+          "console.css",
+          "text/css;charset=UTF-8",
+          "console.js",
+          "text/javascript;charset=UTF-8",
+          "viewer.js",
+          "text/javascript;charset=UTF-8",
+          "icon.svg",
+          "image/svg+xml");
 
   @GET
   @Path("{name}")

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record MessageContent(
     @Nullable String tracing, Excerpt original, @Nullable Excerpt fhir, Map<Long, Excerpt> sent) {
   public static String tracing(Report report) {
-    return EcgSvg.render(report.ecg(), report.interpretation().beatMarks());
+    return EcgSvg.render(report.ecg(), report.interpretation().knownBeats());
   }
 
   public @Nullable Excerpt sentBy(DeliveryView delivery) {

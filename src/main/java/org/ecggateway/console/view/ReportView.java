@@ -19,8 +19,10 @@ import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.CartWording;
 import org.ecggateway.report.Conclusion;
 import org.ecggateway.report.Measure;
+import org.ecggateway.report.RecordingClock;
 import org.ecggateway.report.Report;
 import org.ecggateway.report.Sentence;
+import org.ecggateway.report.SummaryWording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param findings every output of the models, the stated ones first
  * @param reading null in a report that was stored without one
  * @param cart the source's own reading, if it gave one
+ * @param summary null unless the recording is too long to be shown whole
  * @param sentences the statements in their parts, for a page
  */
 public record ReportView(
@@ -64,6 +67,7 @@ public record ReportView(
     List<Output> findings,
     @Nullable ReadingView reading,
     @Nullable Cart cart,
+    @Nullable SummaryView summary,
     @JsonIgnore List<Sentence> sentences) {
   /** A measurement, with its unit in UCUM. Its flag is N, L, H, LL or HH, where it has a range. */
   public record Value(
@@ -152,6 +156,9 @@ public record ReportView(
         outputs(report.interpretation()),
         ReadingView.of(report.interpretation()),
         cart.isEmpty() ? null : new Cart(cart.statements(), values(cart.measurements())),
+        SummaryWording.of(report.interpretation())
+            .map(summary -> SummaryView.of(summary, new RecordingClock(ecg.recordedAt())))
+            .orElse(null),
         Sentence.allOf(report.interpretation()));
   }
 

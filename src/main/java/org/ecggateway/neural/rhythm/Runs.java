@@ -58,15 +58,15 @@ final class Runs {
     List<RhythmExample> examples = new ArrayList<>();
     for (Template beat : templates) {
       if (beat.ventricular) {
-        examples.addAll(Collections.nCopies(4, example(beat, 1, 3, 9, 27, 54)));
-        examples.addAll(Collections.nCopies(2, example(beat, 1, 10, 70, 24, 52)));
+        examples.addAll(Collections.nCopies(4, example(beat, 1, 3, 9, 27, 58)));
+        examples.addAll(Collections.nCopies(2, example(beat, 1, 10, 70, 24, 57)));
         examples.addAll(Collections.nCopies(2, example(beat, 0, 2, 2, 30, 60)));
         examples.add(example(beat, 0, 3, 16, 72, 140));
       } else {
         examples.add(
             beat.onset % 2 == 0
-                ? example(beat, 0, 3, 9, 27, 54)
-                : example(beat, 0, 10, 70, 26, 52));
+                ? example(beat, 0, 3, 9, 27, 58)
+                : example(beat, 0, 10, 70, 26, 57));
       }
     }
     return examples;

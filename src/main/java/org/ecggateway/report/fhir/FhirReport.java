@@ -17,6 +17,8 @@ import org.ecggateway.report.CodedStatement;
 import org.ecggateway.report.Conclusion;
 import org.ecggateway.report.Measure;
 import org.ecggateway.report.Report;
+import org.ecggateway.report.RhythmWording;
+import org.ecggateway.report.SummaryWording;
 import org.ecggateway.report.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +117,9 @@ public final class FhirReport {
         makeVitalSign(result);
       }
     }
+    SummaryWording.of(interpretation)
+        .map(SummaryObservations::of)
+        .ifPresent(all -> all.forEach(this::addResult));
     if (!interpretation.quality().readable()) {
       return;
     }
@@ -123,7 +128,9 @@ public final class FhirReport {
     }
     Rhythm rhythm = interpretation.rhythm();
     if (rhythm != null) {
-      attribute(addResult("rhythm", Observations.rhythm(rhythm)), m -> m.scores().isEmpty());
+      attribute(
+          addResult("rhythm", Observations.rhythm(rhythm, RhythmWording.leads(interpretation))),
+          m -> m.scores().isEmpty());
     }
   }
 

@@ -48,14 +48,18 @@ final class Observations {
       addScore(result, score);
     }
     if (!statement.definite()) {
-      component(result, concept(OWN, "certainty", "Certainty"))
-          .set("valueCodeableConcept", concept(OWN, "possible", "Possible"));
+      possible(result);
     }
     if (!statement.basis().isBlank()) {
       component(result, concept(OWN, "basis", "Basis"))
           .put("valueString", Elements.text(statement.basis()));
     }
     return result;
+  }
+
+  static void possible(ObjectNode result) {
+    component(result, concept(OWN, "certainty", "Certainty"))
+        .set("valueCodeableConcept", concept(OWN, "possible", "Possible"));
   }
 
   static ObjectNode code(CodedStatement coded) {
@@ -113,8 +117,8 @@ final class Observations {
     return result;
   }
 
-  static ObjectNode rhythm(Rhythm rhythm) {
-    ObjectNode result = result(concept(OWN, "rhythm", "Beats in lead II"));
+  static ObjectNode rhythm(Rhythm rhythm, String leads) {
+    ObjectNode result = result(concept(OWN, "rhythm", "Beats in " + Elements.text(leads)));
     measured(result, "duration", "Readable signal", Math.round(rhythm.seconds()), "s");
     measured(result, "rate-min", "Slowest rate", rhythm.minRate(), "/min");
     measured(result, "rate-max", "Fastest rate", rhythm.maxRate(), "/min");
@@ -156,15 +160,15 @@ final class Observations {
         .add(concept(Elements.HL7 + "v3-ObservationInterpretation", flag.name(), flag.display()));
   }
 
-  private static ObjectNode result(ObjectNode code) {
+  static ObjectNode result(ObjectNode code) {
     return Elements.object().set("code", code);
   }
 
-  private static ObjectNode component(ObjectNode result, ObjectNode code) {
+  static ObjectNode component(ObjectNode result, ObjectNode code) {
     return result.withArrayProperty("component").addObject().set("code", code);
   }
 
-  private static void measured(
+  static void measured(
       ObjectNode result, String code, String text, @Nullable Number value, String ucum) {
     if (value != null) {
       component(result, concept(OWN, code, text))

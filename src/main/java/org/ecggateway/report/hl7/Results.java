@@ -26,6 +26,7 @@ import org.ecggateway.report.Conclusion;
 import org.ecggateway.report.Measure;
 import org.ecggateway.report.Report;
 import org.ecggateway.report.RhythmWording;
+import org.ecggateway.report.SummaryWording;
 import org.ecggateway.report.Term;
 import org.ecggateway.report.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,12 @@ final class Results {
       results.stLevels(interpretation.measurements());
       Optional.ofNullable(interpretation.rhythm()).ifPresent(results::rhythm);
     }
+    SummaryWording.of(interpretation)
+        .map(SummaryWording::figures)
+        .orElse(List.of())
+        .forEach(
+            figure ->
+                results.number(figure.value(), figure.ucum(), figure.code(), figure.label(), OWN));
     results.cart(report.cart());
     if (pdf != null) {
       results

@@ -5,11 +5,13 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ecggateway.ecg.Beat;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.RhythmSummary;
+import org.ecggateway.report.RecordingClock;
 import org.ecggateway.report.Report;
 
 /**
- * The tracing as an SVG element whose units are millimetres. It holds no text from the source, and
- * no style sheet, so a page can inline it under a strict content security policy.
+ * The tracing as an SVG element whose units are millimetres. It holds no markup from the source,
+ * and no style sheet, so a page can inline it under a strict content security policy.
  */
 public final class EcgSvg implements Canvas {
   private final StringBuilder svg = new StringBuilder();
@@ -17,32 +19,72 @@ public final class EcgSvg implements Canvas {
   private EcgSvg() {}
 
   public static String render(Ecg ecg, List<Beat> beats) {
-    return render(ecg, beats, Optional.empty());
+    return render(ecg, beats, View.STANDARD);
+  }
+
+  public static String render(Ecg ecg, List<Beat> beats, View view) {
+    return render(ecg, beats, view, Optional.empty());
   }
 
   /** With a bar above the grid if the report is critical, withdrawn or of test data. */
   public static String render(Report report) {
-    return render(report.ecg(), report.interpretation().beatMarks(), Banner.words(report));
+    return render(report, View.STANDARD);
   }
 
-  private static String render(Ecg ecg, List<Beat> beats, Optional<String> banner) {
-    Tracing tracing = new Tracing(ecg.waveform(), beats, Tracing.USUAL_ROW_HEIGHT);
+  public static String render(Report report, View view) {
+    return render(report.ecg(), report.interpretation().knownBeats(), view, Banner.words(report));
+  }
+
+  /** The trend of a long recording. Its data attributes say which times lie where. */
+  public static String trend(RhythmSummary summary, RecordingClock clock) {
+    Trend trend = new Trend(summary, clock);
     EcgSvg canvas = new EcgSvg();
-    banner.ifPresent(words -> Banner.draw(canvas, words, 1, 1 + Tracing.WIDTH, 1));
+    trend.draw(canvas, 1, 1);
+    return canvas.element(
+        Tracing.WIDTH + 2,
+        trend.height(),
+        "Trend of the heart rate",
+        1 + Trend.MARGIN,
+        "data-seconds=\"" + rounded(summary.seconds()) + "\"");
+  }
+
+  private static String render(Ecg ecg, List<Beat> beats, View view, Optional<String> banner) {
+    Tracing tracing = new Tracing(ecg.waveform(), beats, Tracing.USUAL_ROW_HEIGHT, view);
+    EcgSvg canvas = new EcgSvg();
+    banner.ifPresent(words -> Banner.draw(canvas, words, 1, 1 + tracing.width(), 1));
     int top = banner.isPresent() ? 2 + (int) Math.ceil(Banner.HEIGHT) : 1;
     tracing.draw(canvas, 1, top);
+    return canvas.element(
+        tracing.width() + 2,
+        top + tracing.height() + 1,
+        "ECG at " + view.speed() + " mm/s and " + view.gain() + " mm/mV",
+        1 + Tracing.MARGIN,
+        "data-from=\""
+            + rounded(tracing.from())
+            + "\" data-speed=\""
+            + view.speed()
+            + "\" data-gain=\""
+            + view.gain()
+            + "\"");
+  }
+
+  /** {@code left} is where its time axis begins. */
+  private String element(int width, int height, String label, int left, String data) {
     return String.format(
         Locale.ROOT,
         """
-        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$d %2$d" width="%1$dmm" height="%2$dmm" \
-        role="img" aria-label="ECG at 25 mm/s and 10 mm/mV" font-family="Helvetica, Arial, sans-serif" \
-        stroke-linejoin="round" stroke-linecap="round">
-        <rect width="%1$d" height="%2$d" fill="#fff"/>
-        %3$s</svg>
-        """,
-        Tracing.WIDTH + 2,
-        top + tracing.height() + 1,
-        canvas.svg);
+  <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$d %2$d" width="%1$dmm" height="%2$dmm" \
+  role="img" aria-label="%3$s" data-left="%4$d" %5$s font-family="Helvetica, Arial, sans-serif" \
+  stroke-linejoin="round" stroke-linecap="round">
+  <rect width="%1$d" height="%2$d" fill="#fff"/>
+  %6$s</svg>
+  """,
+        width,
+        height,
+        label,
+        left,
+        data,
+        svg);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.ecggateway.report.print;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Patient;
@@ -127,6 +129,18 @@ final class Heading {
           Column.cut(cart, LONGEST_CART_TEXT),
           new Style(plain.size(), false, Canvas.BLUE));
     }
+  }
+
+  /** Whose ECG it is, for a page that may be parted from the first. */
+  static String line(Ecg ecg) {
+    Patient person = ecg.patient();
+    return Stream.of(
+            person.name() == null ? "Name not given" : Column.cut(person.name().display(), 50),
+            "ID " + Column.cut(Objects.requireNonNullElse(person.id(), NOT_GIVEN), 40),
+            person.birthDate() == null ? "" : "born " + format(person.birthDate()),
+            ecg.recordedAt() == null ? "" : "recorded " + format(ecg.recordedAt()))
+        .filter(part -> !part.isBlank())
+        .collect(Collectors.joining("  ·  "));
   }
 
   /** With the month in letters, which no country reads another way. */

@@ -1,10 +1,13 @@
 package org.ecggateway.report.print;
 
+import static org.ecggateway.report.RecordingClock.duration;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.report.RecordingClock;
 
 /** The line under the grid that says what part of the recording is shown, and how. */
 final class Legend {
@@ -16,8 +19,23 @@ final class Legend {
       parts.add("Cut off at the edge of the grid");
     }
     double shown = rows.get(rows.size() - 1).start() + Row.SECONDS;
-    if (waveform.seconds() > shown + 0.5) {
+    if (rows.get(0).start() > 0) {
+      parts.add(
+          "From "
+              + RecordingClock.elapsed(rows.get(0).start())
+              + " of "
+              + duration(waveform.seconds()));
+    } else if (waveform.seconds() > shown + 0.5) {
       parts.add("First " + Math.round(shown) + " s of " + duration(waveform.seconds()));
+    }
+    long drawn =
+        rows.stream()
+            .flatMap(row -> row.leads().stream())
+            .distinct()
+            .filter(waveform.all()::containsKey)
+            .count();
+    if (drawn < waveform.all().size()) {
+      parts.add(drawn + " of " + waveform.all().size() + " leads");
     }
     if (rows.get(0).leads().size() > 1) {
       parts.add(rows.get(0).running() ? "4 × 2.5 s in sequence" : "Every column starts at 0 s");
@@ -27,12 +45,5 @@ final class Legend {
             + " samples/s");
     parts.add("No filter added");
     return String.join("  ·  ", parts);
-  }
-
-  private static String duration(double seconds) {
-    long minutes = Math.round(seconds / 60);
-    return seconds < 120
-        ? Math.round(seconds) + " s"
-        : minutes < 120 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 }

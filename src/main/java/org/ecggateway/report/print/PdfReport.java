@@ -5,10 +5,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.pdfbox.cos.COSDictionary;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
@@ -20,11 +22,16 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
 import org.ecggateway.ecg.Timestamp;
+import org.ecggateway.report.RecordingClock;
 import org.ecggateway.report.Report;
+import org.ecggateway.report.SummaryWording;
 import org.ecggateway.report.print.Canvas.Align;
 import org.ecggateway.report.print.Canvas.Style;
 
-/** A report as one A4 page at true scale. Its margins let it print unscaled on US Letter too. */
+/**
+ * A report on A4 at true scale: one page, and more for a long recording. Its margins let it print
+ * unscaled on US Letter too.
+ */
 public final class PdfReport {
   public static final String MEDIA_TYPE = "application/pdf";
 
@@ -58,15 +65,18 @@ public final class PdfReport {
 
   static byte[] render(Report report, Function<String, Optional<Outlines>> hostFonts) {
     try (PDDocument document = new PDDocument()) {
-      PDPage page = new PDPage(new PDRectangle(points(PAGE_WIDTH), points(PAGE_HEIGHT)));
-      page.setResources(new PDResources());
-      document.addPage(page);
-      PdfFonts fonts = new PdfFonts(document, page.getResources());
-      PdfCanvas canvas = new PdfCanvas(PAGE_HEIGHT, fonts, hostFonts);
-      draw(canvas, report);
+      PDResources resources = new PDResources();
+      PdfFonts fonts = new PdfFonts(document, resources);
+      List<PdfCanvas> pages = draw(report, () -> new PdfCanvas(PAGE_HEIGHT, fonts, hostFonts));
       fonts.finish();
-      page.setContents(
-          new PDStream(document, new ByteArrayInputStream(canvas.content()), COSName.FLATE_DECODE));
+      for (PdfCanvas canvas : pages) {
+        PDPage page = new PDPage(new PDRectangle(points(PAGE_WIDTH), points(PAGE_HEIGHT)));
+        page.setResources(resources);
+        page.setContents(
+            new PDStream(
+                document, new ByteArrayInputStream(canvas.content()), COSName.FLATE_DECODE));
+        document.addPage(page);
+      }
       describe(document, report);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       // Without object streams, for the older viewers inside a PACS.
@@ -77,7 +87,51 @@ public final class PdfReport {
     }
   }
 
-  private static void draw(PdfCanvas canvas, Report report) {
+  private static List<PdfCanvas> draw(Report report, Supplier<PdfCanvas> blank) {
+    PdfCanvas first = blank.get();
+    drawFirst(first, report, frame(first, report));
+    List<PdfCanvas> pages = new ArrayList<>(List.of(first));
+    double top = 0;
+    double bottom = 0;
+    for (SummaryParts.Part part :
+        SummaryWording.of(report.interpretation())
+            .map(
+                summary ->
+                    SummaryParts.of(
+                        summary,
+                        report.ecg().waveform(),
+                        new RecordingClock(report.ecg().recordedAt())))
+            .orElse(List.of())) {
+      if (top + part.height() > bottom) {
+        PdfCanvas page = blank.get();
+        pages.add(page);
+        bottom = frame(page, report);
+        page.text(
+            Heading.line(report.ecg()),
+            LEFT,
+            HEADING_TOP + 3,
+            new Style(3, true, Canvas.BLACK),
+            Align.LEFT);
+        top = HEADING_TOP + 6;
+      }
+      part.drawing().draw(pages.get(pages.size() - 1), LEFT, top);
+      top += part.height() + GAP;
+    }
+    for (int i = 0; pages.size() > 1 && i < pages.size(); i++) {
+      pages
+          .get(i)
+          .text(
+              "Page " + (i + 1) + " of " + pages.size(),
+              LEFT + 36,
+              TITLE,
+              new Style(3, false, Canvas.GREY),
+              Align.LEFT);
+    }
+    return pages;
+  }
+
+  /** What every page has. Returns where its footer begins. */
+  private static double frame(PdfCanvas canvas, Report report) {
     canvas.text("Electrocardiogram", LEFT, TITLE, new Style(3.4, true, Canvas.BLACK), Align.LEFT);
     canvas.text(
         "UNCONFIRMED  ·  machine-generated, " + report.status().code(),
@@ -102,11 +156,18 @@ public final class PdfReport {
         small);
     double footerTop = BOTTOM - footer.height();
     footer.draw(LEFT, footerTop);
+    return footerTop;
+  }
+
+  private static void drawFirst(PdfCanvas canvas, Report report, double footerTop) {
     for (Fit fit : FITS) {
       Heading heading = new Heading(canvas, report, fit.typeSize());
       Tracing tracing =
           new Tracing(
-              report.ecg().waveform(), report.interpretation().beatMarks(), fit.rowHeight());
+              report.ecg().waveform(),
+              report.interpretation().beatMarks(),
+              fit.rowHeight(),
+              View.STANDARD);
       double top = HEADING_TOP + heading.height() + GAP;
       if (top + tracing.height() <= footerTop || fit.equals(FITS.get(FITS.size() - 1))) {
         heading.draw(LEFT, HEADING_TOP);

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Waveform;
 
 /**
@@ -12,39 +13,47 @@ import org.ecggateway.ecg.Waveform;
  * @param start the time at its left edge, in seconds
  * @param running whether time runs on from one lead to the next, or starts again with each
  */
-record Row(List<Lead> leads, double start, boolean running) {
+record Row(List<? extends LeadName> leads, double start, boolean running) {
   static final double SECONDS = 10;
   private static final int MOST_ROWS = 4;
 
   /** The 4 x 3 layout over a rhythm strip; or, for a few leads, a strip of each. */
-  static List<Row> layOut(Waveform waveform) {
-    List<Lead> leads = List.copyOf(waveform.leads().keySet());
+  static List<Row> layOut(Waveform waveform, View view) {
+    List<LeadName> leads = List.copyOf(waveform.all().keySet());
+    double from = Math.max(0, Math.min(view.from(), Math.ceil(waveform.seconds() - SECONDS - 0.5)));
     if (leads.size() == 1) {
-      int rows =
-          (int)
-              Math.max(
-                  1,
-                  Math.min(
-                      roomFor(waveform, leads.get(0)),
-                      Math.ceil(waveform.seconds() / SECONDS - 0.05)));
-      return IntStream.range(0, rows).mapToObj(row -> new Row(leads, row * SECONDS, true)).toList();
+      return of(
+          leads.get(0),
+          from,
+          Math.min(SECONDS * roomFor(waveform, leads.get(0), from), waveform.seconds() - from));
     }
-    if (leads.size() <= MOST_ROWS) {
-      return leads.stream().map(lead -> new Row(List.of(lead), 0, true)).toList();
+    if (view.stacked() || waveform.leads().size() <= MOST_ROWS) {
+      return leads.stream()
+          .limit(view.stacked() ? Lead.values().length : MOST_ROWS)
+          .map(lead -> new Row(List.of(lead), from, true))
+          .toList();
     }
     // A shorter recording would leave the last column without a whole beat.
     boolean running = waveform.seconds() >= 0.95 * SECONDS;
     return List.of(
-        new Row(List.of(Lead.I, Lead.AVR, Lead.V1, Lead.V4), 0, running),
-        new Row(List.of(Lead.II, Lead.AVL, Lead.V2, Lead.V5), 0, running),
-        new Row(List.of(Lead.III, Lead.AVF, Lead.V3, Lead.V6), 0, running),
-        new Row(List.of(waveform.has(Lead.II) ? Lead.II : leads.get(0)), 0, true));
+        new Row(List.of(Lead.I, Lead.AVR, Lead.V1, Lead.V4), from, running),
+        new Row(List.of(Lead.II, Lead.AVL, Lead.V2, Lead.V5), from, running),
+        new Row(List.of(Lead.III, Lead.AVF, Lead.V3, Lead.V6), from, running),
+        new Row(List.of(waveform.has(Lead.II) ? Lead.II : leads.get(0)), from, true));
+  }
+
+  /** One lead, row after row. */
+  static List<Row> of(LeadName lead, double from, double seconds) {
+    return IntStream.range(0, (int) Math.max(1, Math.ceil(seconds / SECONDS - 0.05)))
+        .mapToObj(row -> new Row(List.of(lead), from + row * SECONDS, true))
+        .toList();
   }
 
   /** Tall waves get fewer rows, so that they and their beat marks stay clear of the next. */
-  private static int roomFor(Waveform waveform, Lead lead) {
-    int length = (int) Math.min(waveform.length(), MOST_ROWS * SECONDS * waveform.rateHz());
-    float[] microvolts = waveform.lead(lead).range(0, length);
+  private static int roomFor(Waveform waveform, LeadName lead, double from) {
+    int start = (int) (from * waveform.rateHz());
+    int length = (int) Math.min(waveform.length() - start, MOST_ROWS * SECONDS * waveform.rateHz());
+    float[] microvolts = waveform.samples(lead).range(start, length);
     DoubleSummaryStatistics range =
         IntStream.range(0, length)
             .mapToDouble(i -> microvolts[i])
@@ -59,8 +68,8 @@ record Row(List<Lead> leads, double start, boolean running) {
   }
 
   /** In millimetres from the start of the row. */
-  double leftOf(int column) {
-    return column * columnSeconds() * Trace.MM_PER_SECOND;
+  double leftOf(int column, View view) {
+    return column * columnSeconds() * view.speed();
   }
 
   double startOf(int column) {

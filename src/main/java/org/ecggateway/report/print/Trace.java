@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ecggateway.report.print.Canvas.Point;
 
-/** Turns voltages into lines on paper, at the standard speed and gain. */
+/** Turns voltages into lines on paper. */
 final class Trace {
-  static final double MM_PER_SECOND = 25;
-  static final double MM_PER_MILLIVOLT = 10;
 
   /** Samples closer than this are thinned; at 500 Hz they are 0.05 mm apart. */
   private static final double FINEST_HZ = 500;
@@ -20,7 +18,7 @@ final class Trace {
    * The lines from {@code left} on, broken where samples are missing. The median voltage lies at
    * height 0, because an electrode's offset would otherwise push a lead off its row.
    */
-  static List<List<Point>> of(float[] microvolts, double rateHz, double left) {
+  static List<List<Point>> of(float[] microvolts, double rateHz, double left, View view) {
     double level = median(microvolts);
     List<List<Point>> lines = new ArrayList<>();
     List<Point> line = new ArrayList<>();
@@ -31,8 +29,7 @@ final class Trace {
         }
         line.add(
             new Point(
-                left + i / rateHz * MM_PER_SECOND,
-                (level - microvolts[i]) / 1000 * MM_PER_MILLIVOLT));
+                left + i / rateHz * view.speed(), (level - microvolts[i]) / 1000 * view.gain()));
       } else if (!line.isEmpty()) {
         line = new ArrayList<>();
       }

@@ -7,7 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.ecggateway.ecg.Beat;
 import org.ecggateway.ecg.BeatClass;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.report.RecordingClock;
 import org.ecggateway.report.print.Canvas.Align;
 import org.ecggateway.report.print.Canvas.Pen;
 import org.ecggateway.report.print.Canvas.Point;
@@ -19,7 +21,8 @@ final class Tracing {
   static final int WIDTH = 260;
 
   static final int USUAL_ROW_HEIGHT = 35;
-  private static final int MARGIN = 10;
+  private static final int STACKED_ROW_HEIGHT = 20;
+  static final int MARGIN = 10;
   private static final int LEGEND_HEIGHT = 5;
   private static final int LARGE_SQUARE = 5;
   private static final Pen FINE = new Pen(0xF8D3D1, 0.08);
@@ -36,13 +39,35 @@ final class Tracing {
   private final List<Beat> beats;
   private final List<Row> rows;
   private final int rowHeight;
+  private final View view;
 
-  /** The height is for each of four rows; fewer rows share the room. */
-  Tracing(Waveform waveform, List<Beat> beats, int rowHeight) {
+  /** The height is for each of four rows at the standard gain; fewer rows share the room. */
+  Tracing(Waveform waveform, List<Beat> beats, int rowHeight, View view) {
     this.waveform = waveform;
     this.beats = beats;
-    this.rows = Row.layOut(waveform);
-    this.rowHeight = LARGE_SQUARE * (4 * rowHeight / Math.max(2, rows.size()) / LARGE_SQUARE);
+    this.view = view;
+    this.rows = Row.layOut(waveform, view);
+    int shared = rows.size() > 4 ? STACKED_ROW_HEIGHT : 4 * rowHeight / Math.max(2, rows.size());
+    this.rowHeight =
+        LARGE_SQUARE * (shared * Math.max(1, view.gain() / View.STANDARD.gain()) / LARGE_SQUARE);
+  }
+
+  /** These rows, at the standard scale. */
+  Tracing(Waveform waveform, List<Beat> beats, int rowHeight, List<Row> rows) {
+    this.waveform = waveform;
+    this.beats = beats;
+    this.view = View.STANDARD;
+    this.rows = rows;
+    this.rowHeight = rowHeight;
+  }
+
+  int width() {
+    return MARGIN + (int) (Row.SECONDS * view.speed());
+  }
+
+  /** When its first row begins. */
+  double from() {
+    return rows.get(0).start();
   }
 
   int height() {
@@ -51,7 +76,15 @@ final class Tracing {
 
   void draw(Canvas canvas, double left, double top) {
     drawGrid(canvas, left, top);
-    Lead marked = waveform.has(Lead.II) ? Lead.II : waveform.leads().keySet().iterator().next();
+    LeadName marked =
+        rows.stream().anyMatch(row -> row.leads().equals(List.of(Lead.II)))
+            ? Lead.II
+            : rows.stream()
+                .filter(row -> row.leads().size() == 1)
+                .findFirst()
+                .orElseThrow()
+                .leads()
+                .get(0);
     List<List<Point>> traces = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
@@ -59,7 +92,8 @@ final class Tracing {
       double baseline = top + baseline(i, lines);
       canvas.lines(INK, List.of(calibrationPulse(left, baseline)));
       for (int column = 0; column < row.leads().size(); column++) {
-        drawName(canvas, row, column, new Point(left + MARGIN + row.leftOf(column), baseline));
+        drawName(
+            canvas, row, column, new Point(left + MARGIN + row.leftOf(column, view), baseline));
       }
       traces.addAll(moved(lines, y -> baseline + y));
       if (row.leads().equals(List.of(marked))) {
@@ -69,11 +103,10 @@ final class Tracing {
     double bottom = top + gridHeight();
     List<List<Point>> onPaper = moved(traces, y -> Math.max(top, Math.min(bottom, y)));
     canvas.lines(INK, onPaper);
-    canvas.text(
-        "25 mm/s    10 mm/mV", left, bottom + 3.8, new Style(2.9, true, Canvas.BLACK), Align.LEFT);
+    canvas.text(view.scale(), left, bottom + 3.8, new Style(2.9, true, Canvas.BLACK), Align.LEFT);
     canvas.text(
         Legend.of(waveform, rows, !onPaper.equals(traces)),
-        left + WIDTH,
+        left + width(),
         bottom + 3.8,
         SMALL,
         Align.RIGHT);
@@ -86,44 +119,46 @@ final class Tracing {
   private void drawGrid(Canvas canvas, double left, double top) {
     List<List<Point>> fine = new ArrayList<>();
     List<List<Point>> bold = new ArrayList<>();
-    for (int x = 0; x <= WIDTH; x++) {
+    for (int x = 0; x <= width(); x++) {
       (x % LARGE_SQUARE == 0 ? bold : fine)
           .add(Canvas.line(left + x, top, left + x, top + gridHeight()));
     }
     for (int y = 0; y <= gridHeight(); y++) {
-      (y % LARGE_SQUARE == 0 ? bold : fine).add(Canvas.line(left, top + y, left + WIDTH, top + y));
+      (y % LARGE_SQUARE == 0 ? bold : fine)
+          .add(Canvas.line(left, top + y, left + width(), top + y));
     }
     canvas.lines(FINE, fine);
     canvas.lines(BOLD, bold);
   }
 
   /** One millivolt for 200 ms. */
-  private static List<Point> calibrationPulse(double left, double baseline) {
-    double peak = baseline - Trace.MM_PER_MILLIVOLT;
-    double rise = left + 2;
-    double fall = rise + 0.2 * Trace.MM_PER_SECOND;
+  private List<Point> calibrationPulse(double left, double baseline) {
+    double peak = baseline - view.gain();
+    double rise = left + (view.speed() > View.STANDARD.speed() ? 0 : 2);
+    double fall = rise + 0.2 * view.speed();
     return List.of(
-        new Point(left + 0.5, baseline),
+        new Point(Math.min(rise, left + 0.5), baseline),
         new Point(rise, baseline),
         new Point(rise, peak),
         new Point(fall, peak),
         new Point(fall, baseline),
-        new Point(fall + 1.5, baseline));
+        new Point(Math.min(fall + 1.5, left + MARGIN), baseline));
   }
 
   private void drawName(Canvas canvas, Row row, int column, Point origin) {
-    Lead lead = row.leads().get(column);
+    LeadName lead = row.leads().get(column);
 
     // In the margin where possible, because a QRS complex beside "II" reads as "III".
     canvas.text(
         lead.label(),
         origin.x() + (column == 0 ? 2 - MARGIN : 1),
-        origin.y() - 11,
+        origin.y() - view.gain() - 1,
         LEAD_NAME,
         Align.LEFT);
-    if (row.start() > 0) {
-      String start = Math.round(row.start()) + " s";
-      canvas.text(start, origin.x() + 2 - MARGIN, origin.y() + 3.5, SMALL, Align.LEFT);
+    if (row.start() > 0 && column == 0) {
+      String start =
+          row.start() < 60 ? (int) row.start() + " s" : RecordingClock.elapsed(row.start());
+      canvas.text(start, origin.x() + 0.5 - MARGIN, origin.y() + 3.5, SMALL, Align.LEFT);
     }
     if (column > 0) {
       canvas.lines(
@@ -132,10 +167,10 @@ final class Tracing {
               Canvas.line(origin.x(), origin.y() - 5, origin.x(), origin.y() - 2),
               Canvas.line(origin.x(), origin.y() + 2, origin.x(), origin.y() + 5)));
     }
-    if (!waveform.has(lead)) {
+    if (!waveform.all().containsKey(lead)) {
       canvas.text(
           "not recorded",
-          origin.x() + row.columnSeconds() * Trace.MM_PER_SECOND / 2,
+          origin.x() + row.columnSeconds() * view.speed() / 2,
           origin.y() - 1,
           SMALL,
           Align.CENTRE);
@@ -146,15 +181,16 @@ final class Tracing {
   private List<List<Point>> lines(Row row, double left) {
     List<List<Point>> lines = new ArrayList<>();
     for (int column = 0; column < row.leads().size(); column++) {
-      Lead lead = row.leads().get(column);
+      LeadName lead = row.leads().get(column);
       int from = sampleAt(row.startOf(column));
       int to = sampleAt(row.startOf(column) + row.columnSeconds());
-      if (waveform.has(lead)) {
+      if (waveform.all().containsKey(lead)) {
         lines.addAll(
             Trace.of(
-                waveform.lead(lead).range(from, to - from),
+                waveform.samples(lead).range(from, to - from),
                 waveform.rateHz(),
-                left + row.leftOf(column)));
+                left + row.leftOf(column, view),
+                view));
       }
     }
     return lines;
@@ -188,7 +224,7 @@ final class Tracing {
     for (Beat beat : beats) {
       double seconds = beat.seconds() - row.start();
       if (seconds >= 0 && seconds < Row.SECONDS) {
-        double x = left + seconds * Trace.MM_PER_SECOND;
+        double x = left + seconds * view.speed();
         BeatClass kind = beat.kind();
         int colour = kind == null || kind == BeatClass.N ? Canvas.BLUE : Canvas.RED;
         canvas.lines(new Pen(colour, 0.35), List.of(Canvas.line(x, bottom - 2, x, bottom - 0.3)));

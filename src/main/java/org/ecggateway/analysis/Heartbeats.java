@@ -1,0 +1,175 @@
+package org.ecggateway.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.ecggateway.ecg.Beat;
+import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Episode;
+import org.ecggateway.ecg.LeadName;
+import org.ecggateway.ecg.Waveform;
+import org.ecggateway.neural.BeatModel;
+import org.ecggateway.signal.Intervals;
+import org.ecggateway.signal.Survey;
+import org.jspecify.annotations.Nullable;
+
+/** The beats that a survey found, with their classes, which the episodes about them correct. */
+final class Heartbeats {
+  /** A model judges a beat against its neighbours, so it is shown so many more in the same lead. */
+  private static final int CONTEXT_BEATS = 16;
+
+  /** A handheld recorder's trace swings for so long after the fingers touch it. */
+  static final double SETTLING_SECONDS = 2.5;
+
+  /** The beats from {@code first} to {@code last}, both included. */
+  record Run(int first, int last) {
+    int beats() {
+      return last - first + 1;
+    }
+  }
+
+  private final Survey survey;
+  private final Intervals intervals;
+
+  /** Null for a beat that no model classified, and for a wave of fibrillation. */
+  private final @Nullable BeatClass[] classes;
+
+  Heartbeats(Waveform waveform, Survey survey, List<BeatModel> models) {
+    this.survey = survey;
+    this.intervals = survey.intervals();
+    this.classes = new BeatClass[intervals.beats()];
+    int[] peaks = survey.peaks();
+    for (int first = 0, end; first < peaks.length && !models.isEmpty(); first = end) {
+      LeadName lead = leadAt(time(first));
+      for (end = first + 1; end < peaks.length && leadAt(time(end)).equals(lead); ) {
+        end++;
+      }
+      int from = Math.max(0, first - CONTEXT_BEATS);
+      int[] shown = Arrays.copyOfRange(peaks, from, Math.min(peaks.length, end + CONTEXT_BEATS));
+      List<BeatClass[]> votes =
+          models.stream()
+              .map(model -> model.classify(waveform.samples(lead), waveform.rateHz(), shown))
+              .toList();
+      for (int k = first; k < end; k++) {
+        classes[k] = winner(votes, k - from);
+      }
+    }
+  }
+
+  /**
+   * A jolt looks ventricular too, but does not move the beats about it. In a short strip, where one
+   * beat makes a statement, an ectopic beat must come early and take the place of the next.
+   */
+  void doubtUntimely() {
+    double usual = Signs.median(intervals.between(0, size() == 0 ? 0 : time(size() - 1) + 1));
+    for (Run run : runs(BeatClass.V, BeatClass.S, BeatClass.F)) {
+      double before = intervals.before(run.first);
+      double after = intervals.before(run.last + 1);
+      if (run.beats() < 3
+          && run.first > 0
+          && before > 0.88 * usual
+          && before < 1.2 * usual
+          && !(after > 1.15 * usual)) {
+        reclassify(run, null, BeatClass.N);
+      } else if (run.beats() < 3
+          && (time(run.first) < SETTLING_SECONDS && !(after > usual) || after < 0.85 * usual)) {
+        reclassify(run, null, BeatClass.Q);
+      }
+    }
+  }
+
+  Intervals intervals() {
+    return intervals;
+  }
+
+  int size() {
+    return classes.length;
+  }
+
+  double time(int beat) {
+    return intervals.time(beat);
+  }
+
+  @Nullable BeatClass kind(int beat) {
+    return beat >= 0 && beat < classes.length ? classes[beat] : null;
+  }
+
+  /** Whether the strips about it have no fault but that their beats differ in shape. */
+  boolean flawless(Run run) {
+    return Set.of(0, 3)
+        .containsAll(
+            List.of(
+                survey.segmentAt(time(run.first)).demerits(),
+                survey.segmentAt(time(run.last)).demerits()));
+  }
+
+  LeadName leadAt(double seconds) {
+    return survey.segmentAt(seconds).lead();
+  }
+
+  /** The beats between two times, of which there may be none. */
+  Run between(double from, double to) {
+    return new Run(intervals.from(from), intervals.from(to + 1e-3) - 1);
+  }
+
+  /** Gives the beats of one class another, or with a null {@code old} all that have one. */
+  void reclassify(Run run, @Nullable BeatClass old, @Nullable BeatClass kind) {
+    for (int k = run.first; k <= run.last; k++) {
+      classes[k] = classes[k] != null && (old == null || classes[k] == old) ? kind : classes[k];
+    }
+  }
+
+  /** Each beat of these classes together with those that follow it unbroken. */
+  List<Run> runs(BeatClass... kinds) {
+    List<@Nullable BeatClass> wanted = Arrays.asList(kinds);
+    List<Run> runs = new ArrayList<>();
+    for (int first = 0, last; first < classes.length; first = last + 1) {
+      last = first;
+      if (wanted.contains(classes[first])) {
+        while (wanted.contains(kind(last + 1)) && intervals.before(last + 1) > 0) {
+          last++;
+        }
+        runs.add(new Run(first, last));
+      }
+    }
+    return runs;
+  }
+
+  /** Per minute; 0 for a single beat. */
+  int rate(Run run) {
+    return run.beats() < 2
+        ? 0
+        : (int) Math.round(60 * (run.beats() - 1) / (time(run.last) - time(run.first)));
+  }
+
+  Episode episode(Episode.Kind kind, Run run, boolean certain) {
+    double from = time(run.first);
+    return new Episode(
+        kind, from, time(run.last) - from, run.beats(), rate(run), leadAt(from).label(), certain);
+  }
+
+  /** An episode whose beats are not counted. */
+  Episode episode(Episode.Kind kind, double from, double to, boolean certain) {
+    return new Episode(kind, from, to - from, 0, 0, leadAt(from).label(), certain);
+  }
+
+  List<Beat> marks(double from, double to) {
+    List<Beat> marks = new ArrayList<>();
+    for (int k = intervals.from(from); k < intervals.from(to); k++) {
+      marks.add(new Beat(time(k), classes[k]));
+    }
+    return marks;
+  }
+
+  /** The class with the most votes; of equals, the one from the model that was named first. */
+  private static BeatClass winner(List<BeatClass[]> votes, int beat) {
+    List<BeatClass> cast = votes.stream().map(vote -> vote[beat]).toList();
+    BeatClass best = cast.get(0);
+    for (BeatClass kind : cast) {
+      best = Collections.frequency(cast, kind) > Collections.frequency(cast, best) ? kind : best;
+    }
+    return best;
+  }
+}
