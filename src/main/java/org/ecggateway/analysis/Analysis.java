@@ -227,7 +227,11 @@ final class Analysis {
     List<Statement> statements = new ArrayList<>();
     episodes.asystole().ifPresent(statements::add);
     episodes.fibrillation().or(() -> oscillation(course)).ifPresent(statements::add);
-    episodes.tachycardia().ifPresent(statements::add);
+    if (statements.isEmpty()
+        || !course.of(Episode.Kind.VF).isEmpty()
+        || episodes.asystole().isPresent()) {
+      episodes.tachycardia().ifPresent(statements::add);
+    }
     if (statements.isEmpty()) {
       statements.add(
           Statement.of(
@@ -268,10 +272,15 @@ final class Analysis {
     return lead == null || !lead.readable() ? null : course(lead, beatModels);
   }
 
-  /** A second witness where there are twelve leads, and the only one without a rhythm model. */
+  /**
+   * A second witness where there are twelve leads or a ventricular rhythm, and the only one without
+   * a rhythm model.
+   */
   private Optional<Statement> oscillation(Course course) {
-    return waveform.seconds() <= RESTING_SECONDS && (watch == null || waveform.hasTwelveLeads())
-        ? FlutterRules.oscillation(waveform, course.survey())
+    boolean tachycardia = !course.of(Episode.Kind.VT).isEmpty();
+    return waveform.seconds() <= RESTING_SECONDS
+            && (watch == null || waveform.hasTwelveLeads() || tachycardia)
+        ? FlutterRules.oscillation(waveform, course.survey(), tachycardia)
         : Optional.empty();
   }
 

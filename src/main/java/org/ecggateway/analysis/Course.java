@@ -44,8 +44,8 @@ record Course(
     double seconds = recording.watched().seconds();
     Coverage coverage = survey.coverage();
     List<Episode> episodes = new ArrayList<>(VentricularEpisodes.of(beats, windows));
-    Timeline fibrillation =
-        new Timeline(
+    EpisodeTimes fibrillation =
+        new EpisodeTimes(
             episodes.stream().filter(episode -> episode.kind() == Episode.Kind.VF).toList());
     // Fine fibrillation has as little energy as a standstill.
     List<Standstill> stills =
@@ -67,8 +67,9 @@ record Course(
     List<Episode> all = new ArrayList<>(episodes);
     double signal = survey.segmentAt(seconds).to() / rateHz;
     all.addAll(AtrialEpisodes.fibrillation(beats, windows, signal));
-    Timeline withoutP =
-        new Timeline(all.stream().filter(episode -> episode.kind() != Episode.Kind.PAUSE).toList());
+    EpisodeTimes withoutP =
+        new EpisodeTimes(
+            all.stream().filter(episode -> episode.kind() != Episode.Kind.PAUSE).toList());
     List<SlowEpisodes.Block> found =
         SlowEpisodes.blocks(beats, survey, rateHz, withoutP, blockRules);
     all.addAll(SlowEpisodes.joined(found, beats));
@@ -110,9 +111,9 @@ record Course(
    * The cleanest strip that shows the prevailing rhythm; of equals, the one nearest the mean rate.
    */
   Survey.Segment typical(double rateHz) {
-    Timeline af = new Timeline(of(Episode.Kind.AF));
-    Timeline passing =
-        new Timeline(
+    EpisodeTimes af = new EpisodeTimes(of(Episode.Kind.AF));
+    EpisodeTimes passing =
+        new EpisodeTimes(
             episodes.stream()
                 .filter(episode -> episode.kind() != Episode.Kind.AF && share(episode) < 0.5)
                 .toList());

@@ -134,7 +134,9 @@ final class EctopyRules {
         : Optional.empty();
   }
 
-  /** What a beat model counted. It is weak on supraventricular beats. */
+  /**
+   * What a beat model counted. It is weak on supraventricular beats, and takes a jolt for a beat.
+   */
   private static Optional<Statement> counted(Signs signs, BeatClass kind, StatementCode code) {
     Rhythm rhythm = signs.ectopy();
     int beats = rhythm == null ? 0 : rhythm.beats().getOrDefault(kind, 0);
@@ -147,7 +149,7 @@ final class EctopyRules {
                 kind == BeatClass.S && beats == 1 ? MILD : ABNORMAL,
                 beats + " of " + count(rhythm.total(), "beat"))
             .withText(code.display() + (beats > 1 ? "es" : ""))
-            .possibleUnless(kind == BeatClass.V));
+            .possibleUnless(kind == BeatClass.V && (beats >= 3 || signs.twelveLeads())));
   }
 
   private static int longestRun(Conduction strip, Signs signs) {

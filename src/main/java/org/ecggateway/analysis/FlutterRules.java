@@ -14,8 +14,13 @@ final class FlutterRules {
 
   private FlutterRules() {}
 
-  /** Movement can look the same, so it is never definite. */
-  static Optional<Statement> oscillation(Waveform waveform, Survey survey) {
+  /**
+   * Movement can look the same, so it is never definite.
+   *
+   * @param tachycardia whether the waves have that name already, which holds unless they are too
+   *     fast
+   */
+  static Optional<Statement> oscillation(Waveform waveform, Survey survey, boolean tachycardia) {
     Double rr = survey.intervals().meanMs();
     boolean chaotic =
         rr == null
@@ -23,6 +28,7 @@ final class FlutterRules {
             || survey.specimen().disturbed()
             || survey.coverage().seconds() < waveform.seconds() - 2;
     return Optional.ofNullable(chaotic ? Oscillation.perMinute(waveform) : null)
+        .filter(rate -> !tachycardia || rate * FLUTTER_RR_MS >= 60_000)
         .map(
             rate ->
                 Statement.of(

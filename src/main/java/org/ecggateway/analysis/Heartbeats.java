@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.ecggateway.ecg.Beat;
 import org.ecggateway.ecg.BeatClass;
 import org.ecggateway.ecg.Episode;
@@ -21,7 +23,7 @@ final class Heartbeats {
   private static final int CONTEXT_BEATS = 16;
 
   /** A handheld recorder's trace swings for so long after the fingers touch it. */
-  static final double SETTLING_SECONDS = 2.5;
+  private static final double SETTLING_SECONDS = 1.5;
 
   /** The beats from {@code first} to {@code last}, both included. */
   record Run(int first, int last) {
@@ -59,23 +61,22 @@ final class Heartbeats {
   }
 
   /**
-   * A jolt looks ventricular too, but does not move the beats about it. In a short strip, where one
-   * beat makes a statement, an ectopic beat must come early and take the place of the next.
+   * A jolt looks ectopic too, but does not move the beats about it. In a short strip, where one
+   * beat makes a statement, ectopic beats must be followed by a pause, or escape from one.
+   *
+   * @param vouched runs that stand whatever their timing
    */
-  void doubtUntimely() {
-    double usual = Signs.median(intervals.between(0, size() == 0 ? 0 : time(size() - 1) + 1));
+  void doubtUntimely(Predicate<Run> vouched) {
+    double mean = Objects.requireNonNullElse(intervals.meanMs(), 0.0) / 1000;
     for (Run run : runs(BeatClass.V, BeatClass.S, BeatClass.F)) {
       double before = intervals.before(run.first);
       double after = intervals.before(run.last + 1);
-      if (run.beats() < 3
-          && run.first > 0
-          && before > 0.88 * usual
-          && before < 1.2 * usual
-          && !(after > 1.15 * usual)) {
-        reclassify(run, null, BeatClass.N);
-      } else if (run.beats() < 3
-          && (time(run.first) < SETTLING_SECONDS && !(after > usual) || after < 0.85 * usual)) {
-        reclassify(run, null, BeatClass.Q);
+      boolean timely = (after > 1.06 * mean && before < 0.85 * after) || before > 1.3 * mean;
+      if (!(timely && time(run.first) > SETTLING_SECONDS) && !vouched.test(run)) {
+        reclassify(
+            run,
+            null,
+            run.beats() == 1 && Math.abs(before / mean - 1) < 0.15 ? BeatClass.N : BeatClass.Q);
       }
     }
   }

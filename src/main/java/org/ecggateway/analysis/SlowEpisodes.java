@@ -78,28 +78,28 @@ final class SlowEpisodes {
       Heartbeats beats,
       Survey survey,
       double rateHz,
-      Timeline others,
+      EpisodeTimes others,
       Function<Conduction, Optional<Statement>> rules) {
     List<Block> found = new ArrayList<>();
+    List<Episode> suspect = new ArrayList<>();
     for (Survey.Segment segment : survey.segments()) {
       double from = segment.from() / rateHz;
       double to = segment.to() / rateHz;
       if (segment.demerits() <= 2
           && lacksBeat(beats, beats.between(from, to))
           && !others.overlaps(from, to)) {
+        Episode strip = beats.episode(Episode.Kind.BLOCK, from, to, false);
+        suspect.add(strip);
         rules
             .apply(survey.conduction(segment))
-            .ifPresent(
-                statement ->
-                    found.add(
-                        new Block(beats.episode(Episode.Kind.BLOCK, from, to, false), statement)));
+            .ifPresent(statement -> found.add(new Block(strip, statement)));
       }
     }
-    for (Block block : found) {
+    // Where most missing beats are blocked ones, the rest are taken to be so too.
+    for (Episode strip :
+        2 * found.size() > suspect.size() ? suspect : found.stream().map(Block::episode).toList()) {
       beats.reclassify(
-          beats.between(
-              block.episode.startSeconds() - NEAR_SECONDS,
-              block.episode.endSeconds() + NEAR_SECONDS),
+          beats.between(strip.startSeconds() - NEAR_SECONDS, strip.endSeconds() + NEAR_SECONDS),
           BeatClass.S,
           BeatClass.N);
     }

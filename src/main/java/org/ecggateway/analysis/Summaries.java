@@ -90,7 +90,7 @@ final class Summaries {
             .filter(each -> seconds / each <= MOST_TREND_POINTS)
             .findFirst()
             .orElse((int) HOUR);
-    Timeline af = new Timeline(course.of(Episode.Kind.AF));
+    EpisodeTimes af = new EpisodeTimes(course.of(Episode.Kind.AF));
     return new RhythmSummary(
         seconds,
         course.coverage().seconds(),
@@ -156,7 +156,7 @@ final class Summaries {
                 .orElse(null)));
   }
 
-  private RhythmSummary.Hour hour(double from, Timeline af) {
+  private RhythmSummary.Hour hour(double from, EpisodeTimes af) {
     double to = from + HOUR;
     Run run = new Run(intervals.from(from), intervals.from(to) - 1);
     double analysed = course.coverage().seconds(from, to);

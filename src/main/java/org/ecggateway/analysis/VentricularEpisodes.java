@@ -60,7 +60,11 @@ final class VentricularEpisodes {
       }
     }
     if (!windows.isEmpty() && windows.size() <= FEW_WINDOWS) {
-      beats.doubtUntimely();
+      beats.doubtUntimely(
+          run ->
+              run.beats() >= 3
+                  && (finder.odds(run) >= RUN_POSSIBLE
+                      || (run.beats() > 5 && beats.flawless(run))));
     }
     boolean[] explained = new boolean[windows.size()];
     for (Run run : finder.fastRuns()) {
@@ -147,8 +151,9 @@ final class VentricularEpisodes {
 
   /** Each run of ventricular beats is an episode, in place of what the windows alone made of it. */
   private void runs() {
-    Timeline vague =
-        new Timeline(found.stream().filter(episode -> episode.kind() == Episode.Kind.VT).toList());
+    EpisodeTimes vague =
+        new EpisodeTimes(
+            found.stream().filter(episode -> episode.kind() == Episode.Kind.VT).toList());
     List<Episode> counted = new ArrayList<>();
     for (Run run : fastRuns()) {
       double odds = odds(run);
@@ -160,7 +165,7 @@ final class VentricularEpisodes {
         beats.reclassify(run, BeatClass.V, BeatClass.Q);
       }
     }
-    Timeline timed = new Timeline(counted);
+    EpisodeTimes timed = new EpisodeTimes(counted);
     found.removeIf(
         episode ->
             episode.kind() == Episode.Kind.VT
@@ -215,9 +220,9 @@ final class VentricularEpisodes {
   /** Where the signal is clean, the beats speak for themselves. */
   private boolean credible(Run run) {
     boolean pauseFollows = intervals.before(run.last() + 1) > 1.3 * 60 / beats.rate(run);
-    boolean settled = beats.time(run.first()) > Heartbeats.SETTLING_SECONDS;
+
     return odds(run) >= RUN_POSSIBLE
-        || ((run.beats() > 5 || (pauseFollows && settled))
+        || ((run.beats() > 5 || pauseFollows)
             && beats.flawless(run)
             && about(run).stream().allMatch(window -> window.odds().noise() < CLEAN));
   }
@@ -229,7 +234,7 @@ final class VentricularEpisodes {
       return false;
     }
     for (int k = one.last() + 1; k <= next.first(); k++) {
-      if (!(intervals.before(k) < 1.15 * 60 / beats.rate(longer))) {
+      if (!(intervals.before(k) < 1.3 * 60 / beats.rate(longer))) {
         return false;
       }
     }

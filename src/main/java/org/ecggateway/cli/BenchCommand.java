@@ -8,5 +8,6 @@ import picocli.CommandLine.Command;
     subcommands = {
       BenchEngineCommand.class,
       BenchGatewayCommand.class,
+      BenchHolterCommand.class,
     })
 final class BenchCommand {}

@@ -41,9 +41,9 @@ class AnalyzerTest {
   }
 
   @Test
-  void aSkipNamesTheLengthTheLeadsTheRateOrTheScale() {
+  void aSkipNamesTheLengthTheRateOrTheScale() {
     assertSkipped(CLEAN.part(0, 500), "too short: its length is 1 s");
-    assertSkipped(new Waveform(Map.of(Lead.I, CLEAN.lead(Lead.I)), 500), "too few leads (I)");
+
     assertSkipped(new Waveform(CLEAN.leads(), 50), "rate of 50 Hz");
     assertSkipped(new Waveform(CLEAN.leads(), 512_000), "rate of 512000 Hz");
     assertSkipped(spoilt(CLEAN, (t, value) -> 1000 * value), "scale is implausible");

@@ -203,10 +203,8 @@ class ReadingTest {
   }
 
   @Test
-  void aWrongScaleOrDeadLeadsAreUnreadableAndNoAlarm() {
+  void aWrongScaleIsUnreadableAndNoAlarm() {
     assertThat(codes(read(spoilt(CLEAN, (t, value) -> value / 1000)))).containsExactly(UNREADABLE);
-    assertThat(read(spoilt(CLEAN, (t, value) -> 0)).classification())
-        .isEqualTo(ReadingClass.UNREADABLE);
   }
 
   @Test

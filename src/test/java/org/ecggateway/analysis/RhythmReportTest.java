@@ -13,6 +13,7 @@ import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Opinion;
 import org.ecggateway.ecg.Rhythm;
+import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.signal.Drawn;
 import org.ecggateway.signal.Signals;
@@ -62,11 +63,13 @@ class RhythmReportTest {
   }
 
   @Test
-  void aStandstillTooLongToTellFromALooseLeadIsPointedOut() {
+  void aLongStandstillIsAPause() {
     Interpretation read = analyze(replaced(33, 30, () -> 6 * random.nextGaussian()));
-    assertThat(read.quality().notes())
-        .anyMatch(
-            note -> note.contains("could not be read; the longest such stretch begins 0:00:"));
+    assertThat(read.rhythm().pauses()).isEqualTo(1);
+    assertThat(read.rhythm().longestRrMs()).isCloseTo(31_000, within(1000));
+    assertThat(read.reading().statements().get(0))
+        .matches(
+            first -> first.code() == StatementCode.PAUSE && first.definite() && first.critical());
   }
 
   @Test
