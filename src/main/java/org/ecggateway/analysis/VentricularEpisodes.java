@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecggateway.analysis.Heartbeats.Run;
 import org.ecggateway.analysis.RhythmWatch.Window;
 import org.ecggateway.ecg.BeatClass;
@@ -53,12 +54,7 @@ final class VentricularEpisodes {
   static List<Episode> of(Heartbeats beats, List<Window> windows) {
     VentricularEpisodes finder = new VentricularEpisodes(beats, windows);
     Windows.groups(windows, finder::fibrillates).forEach(finder::fibrillation);
-    for (Run run : beats.runs(BeatClass.V, BeatClass.F, BeatClass.S)) {
-      // The beat model takes a narrow or low ventricular complex for a supraventricular one.
-      if (finder.isFast(run) && finder.odds(run) >= finder.enough) {
-        beats.reclassify(run, BeatClass.S, BeatClass.V);
-      }
-    }
+    finder.completeRuns();
     if (!windows.isEmpty() && windows.size() <= FEW_WINDOWS) {
       beats.doubtUntimely(
           run ->
@@ -90,6 +86,23 @@ final class VentricularEpisodes {
     finder.runs();
     finder.found.sort(Comparator.comparing(Episode::startSeconds));
     return finder.found;
+  }
+
+  /** The beat model takes a narrow or low ventricular complex, or a fused one, for another kind. */
+  private void completeRuns() {
+    for (Run run : beats.runs(BeatClass.V, BeatClass.F, BeatClass.S)) {
+      long ventricular =
+          IntStream.rangeClosed(run.first(), run.last())
+              .filter(k -> beats.kind(k) == BeatClass.V)
+              .count();
+      if (isFast(run)
+          && (odds(run) >= enough || (2 * ventricular > run.beats() && credible(run)))) {
+        beats.reclassify(run, null, BeatClass.V);
+      } else if (run.beats() == 2 && ventricular == 2 && odds(run) >= IN_A_STRIP) {
+        Run wider = extended(run, FAST_SECONDS / 4);
+        beats.reclassify(isFast(wider) ? wider : run, null, BeatClass.V);
+      }
+    }
   }
 
   private boolean fibrillates(Window window) {
@@ -128,22 +141,22 @@ final class VentricularEpisodes {
     if (group.stream().allMatch(this::mostlyFast)
         && run.beats() >= 3
         && beats.kind(run.first()) != null) {
-      beats.reclassify(extended(run), null, BeatClass.V);
+      beats.reclassify(extended(run, NOTICED_SECONDS), null, BeatClass.V);
     }
     found.add(beats.episode(Episode.Kind.VT, from, to, false));
   }
 
-  /** With the beats on either side that keep its pace, for as long as a window may have hidden. */
-  private Run extended(Run run) {
+  /** With the beats on either side that keep its pace, until so many seconds are passed. */
+  private Run extended(Run run, double seconds) {
     double pace = 60.0 / beats.rate(run);
     int first = run.first();
     int last = run.last();
     while (Math.abs(intervals.before(first) / pace - 1) < 0.15
-        && beats.time(run.first()) - beats.time(first) < NOTICED_SECONDS) {
+        && beats.time(run.first()) - beats.time(first) < seconds) {
       first--;
     }
     while (Math.abs(intervals.before(last + 1) / pace - 1) < 0.15
-        && beats.time(last) - beats.time(run.last()) < NOTICED_SECONDS) {
+        && beats.time(last) - beats.time(run.last()) < seconds) {
       last++;
     }
     return new Run(first, last);

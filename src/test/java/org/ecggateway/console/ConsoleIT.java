@@ -23,6 +23,7 @@ import org.ecggateway.ecg.CartReading;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.format.dicom.DicomEcgWriter;
+import org.ecggateway.testing.Holters;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -283,6 +284,24 @@ class ConsoleIT {
       }
     }
     see("main").containsText("twelve-lead");
+  }
+
+  @Test
+  void aLongRecordingShowsItsTrendAndAnyMomentOnAClick() {
+    Ecg holter =
+        Ward.ecg(SimulatedEcg.NORMAL, "H1", "Holter", TIME).withWaveform(Holters.eventful());
+    page.navigate("/messages/" + ward.admit(holter).at("/message/id").asLong());
+
+    page.click("tr:has(td:text-is('Pause')) button");
+    see(".tracing svg").hasAttribute("data-from", Pattern.compile("39[78]\\.0"));
+    picture("holter");
+    page.click(".trend svg");
+    see(".tracing svg").containsText(Pattern.compile("From 0:04:[34]\\d of 10 min"));
+
+    drop("holter.dcm", DicomEcgWriter.write(holter));
+    see("[data-file-name]").hasText("holter.dcm");
+    page.click("[data-step='10']");
+    see(".tracing svg").containsText("From 0:00:10 of 10 min");
   }
 
   private static LocatorAssertions see(String selector) {
