@@ -44,7 +44,7 @@ final class LimitRules {
     if (scope != null) {
       reasons.add(scope);
     }
-    Set<LeadName> faulty = new TreeSet<>(LeadName.ORDER);
+    Set<LeadName> faulty = new TreeSet<>(LeadName.order());
     measured
         .faults()
         .forEach(

@@ -5,11 +5,12 @@ import java.util.Comparator;
 /** Which lead a trace is: one of the twelve, or another. */
 public sealed interface LeadName permits Lead, OtherLead {
   /** The twelve in their order, and then the others by name. */
-  Comparator<LeadName> ORDER =
-      Comparator.comparing(
-              (LeadName name) -> name instanceof Lead lead ? lead : null,
-              Comparator.nullsLast(Comparator.naturalOrder()))
-          .thenComparing(LeadName::label);
+  static Comparator<LeadName> order() {
+    return Comparator.comparing(
+            (LeadName name) -> name instanceof Lead lead ? lead : null,
+            Comparator.nullsLast(Comparator.naturalOrder()))
+        .thenComparing(LeadName::label);
+  }
 
   /** The name as it is printed. */
   String label();

@@ -156,7 +156,7 @@ public final class Survey {
   }
 
   private Set<LeadName> leadsWith(Fault fault) {
-    return faults.computeIfAbsent(fault, key -> new TreeSet<>(LeadName.ORDER));
+    return faults.computeIfAbsent(fault, key -> new TreeSet<>(LeadName.order()));
   }
 
   /** Takes in a segment, whose strip begins at {@code start}. */
