@@ -34,7 +34,7 @@ public final class Chart {
   final Identification identification;
   final Metrics metrics;
   private final Supplier<Configuration> configuration;
-  private final Consumer<String> wakeDestination;
+  final Consumer<String> wakeDestination;
   private volatile boolean fingerprinted;
 
   public Chart(

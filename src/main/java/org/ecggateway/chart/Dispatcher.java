@@ -84,19 +84,24 @@ final class Dispatcher {
             .filter(one -> one.reach() != Delivery.Reach.NO && one.version() < report.version())
             .toList();
     for (Delivery sent : earlier) {
-      places.computeIfAbsent(sent.destination(), name -> unlisted(name, routes, earlier));
+      if (sent.purpose() != Delivery.Purpose.ORIGINAL
+          || report.state() == StoredReport.State.WITHDRAWN) {
+        places.computeIfAbsent(sent.destination(), name -> unlisted(name, routes, earlier));
+      }
+    }
+    if (report.state() == StoredReport.State.LIVE) {
+      routes.forEach(route -> archive(route, deliveries, replacesUnsent));
     }
     places.forEach(
         (name, place) -> {
           Set<String> has =
               deliveries.stream()
                   .filter(
-                      one -> one.destination().equals(name) && one.version() >= report.sendFrom())
-                  .filter(
                       one ->
-                          replacesUnsent
-                              ? one.state() == Delivery.State.DELIVERED
-                              : one.state() != Delivery.State.CANCELLED)
+                          one.destination().equals(name)
+                              && one.version() >= report.sendFrom()
+                              && one.purpose() != Delivery.Purpose.ORIGINAL)
+                  .filter(one -> stands(one, replacesUnsent))
                   .map(Delivery::name)
                   .collect(Collectors.toSet());
           if (replacesUnsent || has.isEmpty()) {
@@ -109,6 +114,46 @@ final class Dispatcher {
           }
         });
     return outgoing;
+  }
+
+  /** An archive gets an ECG that is no DICOM once, whatever it wants of the report. */
+  private void archive(Route route, List<Delivery> deliveries, boolean replacesUnsent) {
+    for (Dispatch to : route.destinations()) {
+      Destination archive = configuration.destinations().get(to.destination());
+      boolean has =
+          deliveries.stream()
+                  .anyMatch(
+                      one ->
+                          one.destination().equals(to.destination())
+                              && one.purpose() == Delivery.Purpose.ORIGINAL
+                              && stands(one, replacesUnsent))
+              || outgoing.stream().anyMatch(one -> one.destination().equals(to.destination()));
+      if (archive != null && !has && rendering.converts(archive.target())) {
+        try {
+          outgoing.add(
+              new Outgoing(
+                  archive.name(),
+                  archive.target().type(),
+                  Delivery.Purpose.ORIGINAL,
+                  renderingBy(route).waveform()));
+        } catch (UnusableException e) {
+          withheld.add("The ECG was not sent to " + archive.name() + ": " + e.getMessage());
+        }
+      }
+    }
+  }
+
+  private static boolean stands(Delivery delivery, boolean replacesUnsent) {
+    return replacesUnsent
+        ? delivery.state() == Delivery.State.DELIVERED
+        : delivery.state() != Delivery.State.CANCELLED;
+  }
+
+  /** A second route may know the patient's issuer where the first did not. */
+  private Rendering renderingBy(@Nullable Route route) {
+    Patient patient = report.content().patient();
+    Patient there = route == null ? patient : route.localize(patient);
+    return there.equals(patient) ? rendering : rendering(there);
   }
 
   /** How a destination gets the report. {@code route} is null if none lists it any more. */
@@ -141,7 +186,8 @@ final class Dispatcher {
 
   private static boolean hadPdf(String name, List<Delivery> earlier) {
     return earlier.stream()
-        .anyMatch(one -> one.destination().equals(name) && one.name().endsWith(".pdf"));
+        .anyMatch(
+            one -> one.destination().equals(name) && one.name().matches(".*(\\.pdf|-pdf\\.dcm)"));
   }
 
   private void add(
@@ -164,15 +210,11 @@ final class Dispatcher {
             : route != null && name.equals(route.ehr())
                 ? Delivery.Purpose.CHART
                 : Delivery.Purpose.REPORT;
-    // A second route may know the patient's issuer where the first did not.
-    Patient patient = report.content().patient();
-    Patient there = route == null ? patient : route.localize(patient);
     List<Payload> sent =
         earlier.stream().filter(one -> one.type().equals(transport.type())).map(documents).toList();
     try {
       for (Payload payload :
-          (there.equals(patient) ? rendering : rendering(there))
-              .to(transport, place.pdf() && original.ecg() != null, sent)) {
+          renderingBy(route).to(transport, place.pdf() && original.ecg() != null, sent)) {
         if (!has.contains(payload.name())) {
           outgoing.add(new Outgoing(name, transport.type(), purpose, payload));
         }
@@ -192,6 +234,8 @@ final class Dispatcher {
         read != null
             && Objects.equals(read.patient().id(), patient.id())
             && !report.filing().byOperator();
-    return new Rendering(restore(report, original.message(), ecg), own ? original.bytes() : null);
+    return new Rendering(
+        restore(report, original.message(), ecg),
+        new Rendering.Source(original.bytes(), original.index(), read, own));
   }
 }

@@ -7,22 +7,31 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ecggateway.dicom.CommitmentRequest;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Withdrawal;
 import org.ecggateway.format.Notices;
 import org.ecggateway.journal.AnalysisQueue;
+import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.MessageStatus;
+import org.ecggateway.journal.Outgoing;
+import org.ecggateway.journal.Payload;
 import org.ecggateway.journal.RecordingChange;
 import org.ecggateway.journal.Result;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Destination;
 import org.ecggateway.route.FileFacts;
 import org.ecggateway.route.Route;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one message through the chart: its merges, its withdrawals, and then its recordings. */
+/**
+ * Takes one message through the chart: its original to the archives, its merges, its withdrawals,
+ * and then its recordings.
+ */
 final class MessageCharting {
   /** A message has the first of these that any of its parts has. */
   private static final List<MessageStatus> BY_WEIGHT =
@@ -54,13 +63,19 @@ final class MessageCharting {
 
   /** None if it speaks of earlier ECGs and must wait until those are charted. */
   Optional<Result> run() {
+    if (CommitmentRequest.isOne(bytes)) {
+      return Optional.of(commitment());
+    }
+    List<Origin> senders = chart.journal.messages().origins(message);
     // A route that sends nowhere has no say in the patient's numbers while another sends somewhere.
     List<Route> routes =
-        chart.journal.messages().origins(message).stream()
+        senders.stream()
             .flatMap(origin -> configuration.routeFor(new FileFacts(origin, bytes)).stream())
             .distinct()
             .sorted(Comparator.comparing(route -> route.destinations().isEmpty()))
             .toList();
+    // Before anything that could fail.
+    new Forwarding(configuration, message, bytes, routes).original(senders).forEach(this::queue);
     try {
       Notices notices = Notices.in(bytes);
       if (!notices.isEmpty() && chart.journal.analysisQueue().hasEarlier(claim)) {
@@ -138,8 +153,44 @@ final class MessageCharting {
         pending = charting.recording.change.entries().isEmpty() ? null : charting.recording.change;
       } catch (UnusableException e) {
         skip(which + e.getMessage());
+        forward(recordings.get(i), i, routes);
       }
     }
+  }
+
+  private void forward(Ecg ecg, int index, List<Route> routes) {
+    try {
+      new Forwarding(configuration, message, bytes, routes)
+          .unreported(ecg, index)
+          .forEach(this::queue);
+    } catch (UnusableException e) {
+      skip("It was not forwarded: " + e.getMessage());
+    }
+  }
+
+  private Result commitment() {
+    Destination asker = configuration.commitmentsOf(message.origin().callingAe()).orElse(null);
+    if (asker == null) {
+      return Result.without(
+          MessageStatus.PARKED,
+          "It asks for storage commitment, and no destination of type commitment has its sender's title",
+          null);
+    }
+    queue(
+        new Outgoing(
+            asker.name(),
+            asker.target().type(),
+            Delivery.Purpose.COMMITMENT,
+            new Payload(
+                Delivery.ofMessage(message.id()) + ".dcm",
+                DicomRendering.MEDIA_TYPE,
+                new byte[0])));
+    return Result.without(MessageStatus.APPLIED, "It asks for storage commitment", null);
+  }
+
+  private void queue(Outgoing outgoing) {
+    chart.journal.deliveryQueue().queue(message.id(), outgoing);
+    chart.wakeDestination.accept(outgoing.destination());
   }
 
   private void skip(String reason) {

@@ -1,21 +1,19 @@
 package org.ecggateway.chart;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.ecggateway.dicom.DataSet;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.dicom.Tag;
 import org.ecggateway.dicom.Uid;
+import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.UnusableException;
-import org.ecggateway.format.dicom.StudyWriter;
+import org.ecggateway.format.hl7.Hl7Context;
+import org.ecggateway.hl7.Hl7Message;
+import org.ecggateway.hl7.SourceSegments;
 import org.ecggateway.journal.Payload;
 import org.ecggateway.report.Report;
-import org.ecggateway.report.dicom.EncapsulatedPdf;
-import org.ecggateway.report.dicom.RejectionNote;
-import org.ecggateway.report.dicom.StructuredReport;
 import org.ecggateway.report.fhir.FhirReport;
+import org.ecggateway.report.fhir.SingleReport;
 import org.ecggateway.report.hl7.OruReport;
 import org.ecggateway.report.print.PdfReport;
 import org.ecggateway.route.Transport;
@@ -23,24 +21,41 @@ import org.jspecify.annotations.Nullable;
 
 /** A report in the forms that destinations take. Those that several share are made once. */
 public final class Rendering {
-  private static final String DICOM = "application/dicom";
+  /**
+   * The message that a report's recording came in.
+   *
+   * @param read the recording as its reader gives it; null if today's no longer does
+   * @param own whether the message names the report's patient
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+  record Source(byte[] bytes, int recording, @Nullable Ecg read, boolean own) {}
 
   private final Report report;
-  private final byte @Nullable [] original;
-  private final Payload fhir;
+  private final Source source;
+  private final @Nullable DataSet dicom;
+  private @Nullable Payload fhir;
   private @Nullable Payload pdf;
+  private @Nullable Payload fhirWithPdf;
 
-  /**
-   * {@code original} is the message that the recording came in; null if that names another patient
-   * by now.
-   */
-  public Rendering(Report report, byte @Nullable [] original) {
-    this.report = report;
-    this.original = original;
-    fhir = transaction(null);
+  /** Of a message's first recording, and its patient. */
+  public Rendering(Report report, byte[] original) {
+    this(report, new Source(original, 0, report.ecg(), true));
+  }
+
+  Rendering(Report report, Source source) {
+    this.source = source;
+    dicom =
+        source.own && DicomObject.recognises(source.bytes)
+            ? DicomObject.parse(source.bytes).dataSet()
+            : null;
+    String study = dicom == null ? "" : dicom.string(Tag.STUDY_INSTANCE_UID);
+    this.report = report.inStudy(Uid.isValid(study) ? study : null);
   }
 
   public Payload fhir() {
+    if (fhir == null) {
+      fhir = json(FhirReport.transaction(report));
+    }
     return fhir;
   }
 
@@ -55,65 +70,55 @@ public final class Rendering {
 
   /** {@code earlier} is what the destination may have of earlier versions. */
   List<Payload> to(Transport transport, boolean withPdf, List<Payload> earlier) {
-    if (transport instanceof Transport.Fhir) {
-      return List.of(withPdf ? transaction(pdf().bytes()) : fhir);
+    if (transport instanceof Transport.Fhir ehr) {
+      Payload transaction = withPdf ? fhirWithPdf() : fhir();
+      return List.of(
+          ehr.style() == Transport.Fhir.Style.REPORT
+              ? json(SingleReport.of(transaction.bytes()))
+              : transaction);
     } else if (transport instanceof Transport.Mllp mllp) {
       byte[] message =
           OruReport.render(
               report,
               mllp.parties(),
               withPdf ? pdf().bytes() : null,
-              earlier.stream().map(Payload::bytes).toList());
+              earlier.stream().map(Payload::bytes).toList(),
+              segments(),
+              mllp.options());
       return List.of(payload(".hl7", "x-application/hl7-v2+er7", message));
-    } else if (transport instanceof Transport.Dicom) {
-      List<DataSet> stored =
-          earlier.stream().map(sent -> DicomObject.parse(sent.bytes()).dataSet()).toList();
-      return report.revision().withdraws() ? rejectionNotes(stored) : dicom(withPdf, stored);
+    } else if (transport instanceof Transport.Dicom pacs) {
+      return new DicomRendering(report, dicom, source.recording, earlier)
+          .objects(pacs, converts(pacs), withPdf ? () -> pdf().bytes() : null);
     }
-    return withPdf ? List.of(fhir, pdf()) : List.of(fhir);
+    return withPdf ? List.of(fhir(), pdf()) : List.of(fhir());
   }
 
-  /** They join the study of a DICOM original; any other original gets a new study. */
-  private List<Payload> dicom(boolean withPdf, List<DataSet> earlier) {
-    byte[] dicom = original != null && DicomObject.recognises(original) ? original : null;
-    if (dicom == null && report.ecg().patient().identifiers().isEmpty()) {
-      throw new UnusableException(
-          "The source gives no patient ID under which a PACS could file the report");
-    }
-    DataSet source =
-        dicom != null
-            ? DicomObject.parse(dicom).dataSet()
-            : StudyWriter.write(report.ecg(), report.id());
-    Payload structured =
-        payload("-sr.dcm", DICOM, StructuredReport.of(report, source, earlier).toFile());
-    return withPdf
-        ? List.of(
-            structured, payload("-pdf.dcm", DICOM, EncapsulatedPdf.of(report, source).toFile()))
-        : List.of(structured);
+  /** Whether this destination is an archive that gets the ECG as {@link #waveform}. */
+  boolean converts(Transport transport) {
+    return transport instanceof Transport.Dicom pacs
+        && pacs.original()
+        && dicom == null
+        && source.read != null
+        && !report.revision().withdraws();
   }
 
-  /** A note belongs to one study, and a merge may have put a later version in another. */
-  private List<Payload> rejectionNotes(List<DataSet> stored) {
-    Map<String, List<DataSet>> studies = new LinkedHashMap<>();
-    stored.forEach(
-        one ->
-            studies
-                .computeIfAbsent(one.string(Tag.STUDY_INSTANCE_UID), unused -> new ArrayList<>())
-                .add(one));
-    List<Payload> notes = new ArrayList<>();
-    for (List<DataSet> study : studies.values()) {
-      DicomObject note = RejectionNote.of(report, study);
-      if (!notes.isEmpty()) {
-        note.dataSet().put(Tag.SOP_INSTANCE_UID, Uid.derive(note.sopInstanceUid() + notes.size()));
-        note.dataSet().put(Tag.SERIES_INSTANCE_UID, Uid.derive(note.sopInstanceUid()));
-      }
-      notes.add(
-          payload(
-              "-rejection" + (notes.isEmpty() ? "" : notes.size() + 1) + ".dcm",
-              DICOM,
-              note.toFile()));
+  Payload waveform() {
+    return new DicomRendering(report, null, 0, List.of()).waveform();
+  }
+
+  /** What a merge or an operator has changed since is not echoed. */
+  private SourceSegments segments() {
+    Ecg read = source.read;
+    if (read == null || !Hl7Message.recognises(source.bytes)) {
+      return SourceSegments.NONE;
     }
-    return notes;
+    SourceSegments all = Hl7Context.of(source.bytes, read);
+    boolean order = read.order().equals(report.ecg().order());
+    return new SourceSegments(
+        source.own ? all.pid() : null,
+        read.encounter().equals(report.ecg().encounter()) && source.own ? all.pv1() : null,
+        order ? all.orc() : null,
+        order ? all.obr() : null);
   }
 
   private Payload pdf() {
@@ -123,8 +128,15 @@ public final class Rendering {
     return pdf;
   }
 
-  private Payload transaction(byte @Nullable [] printed) {
-    return payload(".json", "application/fhir+json", FhirReport.transaction(report, printed));
+  private Payload fhirWithPdf() {
+    if (fhirWithPdf == null) {
+      fhirWithPdf = json(FhirReport.transaction(report, pdf().bytes()));
+    }
+    return fhirWithPdf;
+  }
+
+  private Payload json(byte[] bytes) {
+    return payload(".json", "application/fhir+json", bytes);
   }
 
   private Payload payload(String ending, String mediaType, byte[] bytes) {

@@ -16,6 +16,7 @@ import org.ecggateway.format.Notices;
 import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.NewMessage;
 import org.ecggateway.journal.Outgoing;
+import org.ecggateway.journal.Payload;
 import org.ecggateway.journal.ReportContent;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
@@ -127,7 +128,23 @@ public final class Trial {
             identity.filing(processingId, false));
     Dispatcher dispatcher = new Dispatcher(configuration, report, original);
     List<Outgoing> outgoing =
-        dispatcher.dispatch(List.of(route), List.of(), true, unused -> dispatcher.fhir());
+        new ArrayList<>(
+            dispatcher.dispatch(List.of(route), List.of(), true, unused -> dispatcher.fhir()));
+    for (Outgoing forward :
+        new Forwarding(
+                configuration,
+                message,
+                original.bytes(),
+                original.index() == 0 ? List.of(route) : List.of())
+            .original(List.of(message.origin()))) {
+      outgoing.add(
+          0,
+          new Outgoing(
+              forward.destination(),
+              forward.type(),
+              forward.purpose(),
+              new Payload("original.dcm", forward.document().mediaType(), original.bytes())));
+    }
     dispatcher.withheld.forEach(withheld);
     if (report.hold() != null) {
       withheld.accept("Held: " + report.hold().reason());

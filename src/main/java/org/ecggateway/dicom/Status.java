@@ -10,7 +10,12 @@ import java.util.Locale;
  */
 public record Status(int code, String comment) {
   public static final int PROCESSING_FAILURE = 0x0110;
+  public static final int DUPLICATE_INSTANCE = 0x0111;
+  public static final int NO_SUCH_INSTANCE = 0x0112;
+  public static final int INVALID_ARGUMENT = 0x0115;
+  public static final int CLASS_CONFLICT = 0x0119;
   public static final int CLASS_NOT_SUPPORTED = 0x0122;
+  public static final int NO_SUCH_ACTION = 0x0123;
   public static final int NOT_AUTHORIZED = 0x0124;
   public static final int UNRECOGNIZED_OPERATION = 0x0211;
   public static final int RESOURCE_LIMITATION = 0x0213;

@@ -3,6 +3,7 @@ package org.ecggateway.dicom;
 /** The tags that the gateway reads or writes (PS3.6), with the group in the upper 16 bits. */
 public final class Tag {
   public static final int AFFECTED_SOP_CLASS_UID = 0x0000_0002;
+  public static final int REQUESTED_SOP_CLASS_UID = 0x0000_0003;
   public static final int COMMAND_FIELD = 0x0000_0100;
   public static final int MESSAGE_ID = 0x0000_0110;
   public static final int MESSAGE_ID_BEING_RESPONDED_TO = 0x0000_0120;
@@ -11,6 +12,9 @@ public final class Tag {
   public static final int STATUS = 0x0000_0900;
   public static final int ERROR_COMMENT = 0x0000_0902;
   public static final int AFFECTED_SOP_INSTANCE_UID = 0x0000_1000;
+  public static final int REQUESTED_SOP_INSTANCE_UID = 0x0000_1001;
+  public static final int EVENT_TYPE_ID = 0x0000_1002;
+  public static final int ACTION_TYPE_ID = 0x0000_1008;
   public static final int FILE_META_INFORMATION_VERSION = 0x0002_0001;
   public static final int MEDIA_STORAGE_SOP_CLASS_UID = 0x0002_0002;
   public static final int MEDIA_STORAGE_SOP_INSTANCE_UID = 0x0002_0003;
@@ -40,11 +44,13 @@ public final class Tag {
   public static final int TIMEZONE_OFFSET_FROM_UTC = 0x0008_0201;
   public static final int STUDY_DESCRIPTION = 0x0008_1030;
   public static final int SERIES_DESCRIPTION = 0x0008_103E;
+  public static final int REFERENCED_STUDY_SEQUENCE = 0x0008_1110;
   public static final int REFERENCED_PERFORMED_PROCEDURE_STEP_SEQUENCE = 0x0008_1111;
   public static final int REFERENCED_SERIES_SEQUENCE = 0x0008_1115;
   public static final int REFERENCED_SOP_CLASS_UID = 0x0008_1150;
   public static final int REFERENCED_SOP_INSTANCE_UID = 0x0008_1155;
   public static final int RETRIEVE_URL = 0x0008_1190;
+  public static final int TRANSACTION_UID = 0x0008_1195;
   public static final int FAILURE_REASON = 0x0008_1197;
   public static final int FAILED_SOP_SEQUENCE = 0x0008_1198;
   public static final int REFERENCED_SOP_SEQUENCE = 0x0008_1199;
@@ -70,6 +76,8 @@ public final class Tag {
   public static final int INSTANCE_NUMBER = 0x0020_0013;
   public static final int QUALITY_CONTROL_IMAGE = 0x0028_0300;
   public static final int BURNED_IN_ANNOTATION = 0x0028_0301;
+  public static final int REQUESTED_PROCEDURE_DESCRIPTION = 0x0032_1060;
+  public static final int REQUESTED_PROCEDURE_CODE_SEQUENCE = 0x0032_1064;
   public static final int ADMISSION_ID = 0x0038_0010;
   public static final int ISSUER_OF_ADMISSION_ID_SEQUENCE = 0x0038_0014;
   public static final int WAVEFORM_ORIGINALITY = 0x003A_0004;
@@ -100,6 +108,7 @@ public final class Tag {
   public static final int REQUEST_ATTRIBUTES_SEQUENCE = 0x0040_0275;
   public static final int ACQUISITION_CONTEXT_SEQUENCE = 0x0040_0555;
   public static final int MEASUREMENT_UNITS_CODE_SEQUENCE = 0x0040_08EA;
+  public static final int REQUESTED_PROCEDURE_ID = 0x0040_1001;
   public static final int PLACER_ORDER_NUMBER_IMAGING_SERVICE_REQUEST = 0x0040_2016;
   public static final int FILLER_ORDER_NUMBER_IMAGING_SERVICE_REQUEST = 0x0040_2017;
   public static final int RELATIONSHIP_TYPE = 0x0040_A010;
@@ -107,6 +116,7 @@ public final class Tag {
   public static final int CONCEPT_NAME_CODE_SEQUENCE = 0x0040_A043;
   public static final int CONTINUITY_OF_CONTENT = 0x0040_A050;
   public static final int REFERENCED_WAVEFORM_CHANNELS = 0x0040_A0B0;
+  public static final int DATE_TIME = 0x0040_A120;
   public static final int UID = 0x0040_A124;
   public static final int TEMPORAL_RANGE_TYPE = 0x0040_A130;
   public static final int TEXT_VALUE = 0x0040_A160;

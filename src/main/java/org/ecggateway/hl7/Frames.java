@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.ProtocolException;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** MLLP: a message is 0x0B, its bytes, 0x1C and 0x0D. Frames may arrive cut anywhere. */
 public final class Frames {
@@ -44,6 +45,11 @@ public final class Frames {
     out.write(message);
     out.write(new byte[] {END, '\r'});
     out.flush();
+  }
+
+  /** Whether the start of another frame has been received already. */
+  boolean hasMore() {
+    return IntStream.range(at, end).anyMatch(i -> block[i] == START);
   }
 
   /** Passes over whatever lies between frames. */

@@ -4,6 +4,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Patient;
@@ -13,11 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** Writes who and what a result is for: PID, PV1 and the numbers in OBR. */
 public final class PatientSegments {
   private static final String OID = "urn:oid:";
+  private static final int PV1_FIELDS = 52;
 
   private PatientSegments() {}
 
   /** PID, and PV1 if there is a visit number. A FHIR reference is no number, and is left out. */
   public static String of(Ecg ecg) {
+    return of(ecg, SourceSegments.NONE);
+  }
+
+  /** With the numbers, the account and the visit as the source had them, where it is HL7 too. */
+  public static String of(Ecg ecg, SourceSegments source) {
     Patient patient = ecg.patient();
     SegmentBuilder pid = new SegmentBuilder("PID").set(1, "1").time(7, patient.birthDate());
     // An expired number, or one of another kind that does not say so, could lead to another chart.
@@ -25,9 +32,11 @@ public final class PatientSegments {
     patient.others().stream()
         .filter(id -> !patient.identifiers().isEmpty() && id.type() != null && !id.isRecordNumber())
         .forEach(numbers::add);
-    for (int i = 0; i < numbers.size(); i++) {
+    int echoed = source.pid() == null ? 0 : echo(source.pid(), numbers, pid);
+    for (int i = 0; echoed == 0 && i < numbers.size(); i++) {
       extended(pid, 3, i, numbers.get(i));
     }
+    pid.copy(source.pid(), IntStream.of(18));
     if (patient.name() != null) {
       pid.set(5, patient.name().family(), patient.name().given());
     }
@@ -39,6 +48,12 @@ public final class PatientSegments {
           case OTHER -> "O";
           case UNKNOWN -> "U";
         });
+    if (source.pv1() != null) {
+      return pid.encode()
+          + new SegmentBuilder("PV1")
+              .copy(source.pv1(), IntStream.rangeClosed(1, PV1_FIELDS))
+              .encode();
+    }
     Identifier visit = ecg.encounter().identifier();
     if (visit == null) {
       return pid.encode();
@@ -46,6 +61,22 @@ public final class PatientSegments {
     SegmentBuilder pv1 = new SegmentBuilder("PV1").set(1, "1").set(2, "U");
     extended(pv1, 19, 0, visit);
     return pid.encode() + pv1.encode();
+  }
+
+  /**
+   * The repetitions of PID-3 that hold one of these numbers and have not expired. Returns how many.
+   */
+  private static int echo(Segment from, List<Identifier> numbers, SegmentBuilder pid) {
+    int count = 0;
+    for (int i = 0; i < Math.min(from.repetitions(3), 32); i++) {
+      String value = from.get(3, i, 1, 1);
+      String until = from.get(3, i, 8, 1);
+      if (numbers.stream()
+          .anyMatch(id -> id.value().equals(value) && until.isEmpty() == (id.end() == null))) {
+        pid.copy(from, 3, i, count++);
+      }
+    }
+    return count;
   }
 
   /** An OBR with the order's numbers and the time of recording. */
@@ -83,7 +114,7 @@ public final class PatientSegments {
   }
 
   /** Data type EI. */
-  private static void entity(SegmentBuilder segment, int field, @Nullable Identifier id) {
+  public static void entity(SegmentBuilder segment, int field, @Nullable Identifier id) {
     if (id != null) {
       List<String> authority = authority(id);
       segment.set(field, id.value(), authority.get(0), authority.get(1), authority.get(2));

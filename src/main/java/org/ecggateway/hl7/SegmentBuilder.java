@@ -5,6 +5,7 @@ import ca.uhn.hl7v2.model.GenericSegment;
 import ca.uhn.hl7v2.parser.PipeParser;
 import ca.uhn.hl7v2.util.Terser;
 import java.time.format.DateTimeFormatter;
+import java.util.stream.IntStream;
 import org.ecggateway.ecg.Timestamp;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ public final class SegmentBuilder {
   private static final DateTimeFormatter ZONE = DateTimeFormatter.ofPattern("xx");
 
   private final GenericSegment segment;
+  private static final int MOST_REPETITIONS = 32;
+
   private final Dialect dialect;
 
   public SegmentBuilder(String name) {
@@ -57,6 +60,29 @@ public final class SegmentBuilder {
     } catch (HL7Exception e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Sets these fields as the other segment has them, in this one's delimiters. */
+  public SegmentBuilder copy(@Nullable Segment from, IntStream fields) {
+    fields.forEach(
+        field -> {
+          for (int i = 0;
+              from != null && i < Math.min(from.repetitions(field), MOST_REPETITIONS);
+              i++) {
+            copy(from, field, i, i);
+          }
+        });
+    return this;
+  }
+
+  /** The same for one repetition. No data type has more parts than are copied. */
+  public SegmentBuilder copy(Segment from, int field, int repetition, int into) {
+    for (int component = 1; component <= 25; component++) {
+      for (int part = 1; part <= 9; part++) {
+        put(field, into, component, part, from.get(field, repetition, component, part));
+      }
+    }
+    return this;
   }
 
   /** Sets a DTM that is as precise as the time, to a tenth of a millisecond. */

@@ -1,5 +1,7 @@
 package org.ecggateway.inbound;
 
+import org.ecggateway.ecg.Origin;
+
 /** What every door hands its messages to. It is safe for many threads, and never throws. */
 public interface Intake {
   /** Reads the message, and returns once it is on disk or cannot be. Analysis comes later. */
@@ -7,6 +9,9 @@ public interface Intake {
 
   /** Keeps a message that the door itself finds faulty, so that the console can show why. */
   Receipt reject(Arrival arrival, String reason);
+
+  /** Leaves a trace of a caller who was refused {@code what}, of which nothing is kept. */
+  void refused(Origin origin, String what);
 
   /** A place to gather one message. Close it when {@link #accept} has returned. */
   MessageBuffer buffer();

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.ecggateway.dicom.CommitmentRequest;
+import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.MalformedException;
+import org.ecggateway.ecg.Origin;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.format.Notices;
 import org.ecggateway.format.field.Limits;
+import org.ecggateway.journal.Audit;
 import org.ecggateway.journal.Inbox;
 import org.ecggateway.journal.JournalException;
 import org.ecggateway.journal.MessageStatus;
@@ -33,6 +37,7 @@ public final class JournalIntake implements Intake {
   private static final long BURST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   private final Inbox inbox;
+  private final Refusals refusals;
   private final Capacity capacity;
   private final Supplier<Configuration> configuration;
   private final MemoryBudget budget;
@@ -60,12 +65,14 @@ public final class JournalIntake implements Intake {
 
   public JournalIntake(
       Inbox inbox,
+      Audit audit,
       Capacity capacity,
       Supplier<Configuration> configuration,
       MemoryBudget budget,
       Runnable wakeAnalysis,
       Metrics metrics) {
     this.inbox = inbox;
+    this.refusals = new Refusals(audit, metrics);
     this.capacity = capacity;
     this.configuration = configuration;
     this.budget = budget;
@@ -83,6 +90,11 @@ public final class JournalIntake implements Intake {
   @Override
   public MessageBuffer buffer() {
     return new MessageBuffer(configuration.get().data(), Limits.MESSAGE_BYTES, budget);
+  }
+
+  @Override
+  public void refused(Origin origin, String what) {
+    refusals.note(origin, what);
   }
 
   @Override
@@ -144,6 +156,9 @@ public final class JournalIntake implements Intake {
 
   private Content read(Arrival arrival) {
     try {
+      if (CommitmentRequest.isOne(arrival.bytes())) {
+        return new Content(MessageStatus.QUEUED, null);
+      }
       FileFacts facts = new FileFacts(arrival.origin(), arrival.bytes());
       if (!facts.processingId().equals("P") && configuration.get().routeFor(facts).isEmpty()) {
         return new Content(
@@ -159,12 +174,20 @@ public final class JournalIntake implements Intake {
           e.getMessage(),
           e.isMissingField() ? Receipt.Cause.MISSING_FIELD : Receipt.Cause.OTHER);
     } catch (UnusableException e) {
-      return new Content(MessageStatus.SKIPPED, e.getMessage());
+      return new Content(
+          isArchived(arrival) ? MessageStatus.QUEUED : MessageStatus.SKIPPED, e.getMessage());
     } catch (RuntimeException | StackOverflowError e) {
       // Our fault rather than the sender's, so it is kept for a release that can read it.
       LOG.errorf("A reader failed: %s", Faults.withoutData(e));
-      return new Content(MessageStatus.PARKED, "The gateway failed to read it: " + e);
+      return new Content(
+          isArchived(arrival) ? MessageStatus.QUEUED : MessageStatus.PARKED,
+          "The gateway failed to read it: " + e);
     }
+  }
+
+  /** It is forwarded from the queue, though it gives no report. */
+  private boolean isArchived(Arrival arrival) {
+    return configuration.get().hasArchive() && DicomObject.recognises(arrival.bytes());
   }
 
   private Receipt store(Arrival arrival, Content content) {

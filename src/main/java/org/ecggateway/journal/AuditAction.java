@@ -18,7 +18,7 @@ public enum AuditAction {
   TRY,
   /** Retention removed a message. */
   DELETE,
-  /** A request had wrong credentials, or lacked the role. */
+  /** A request had wrong credentials or lacked the role, or a door refused its caller. */
   DENY,
   /** The routes were loaded again. */
   CONFIGURE,

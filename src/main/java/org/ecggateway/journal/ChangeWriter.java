@@ -207,6 +207,11 @@ final class ChangeWriter {
     Instant now = Instant.now();
     StoredReport report = entry.report();
     boolean urgent = report.critical() || outgoing.purpose() == Delivery.Purpose.WITHDRAWAL;
+    if (urgent && outgoing.type().equals("dicom")) {
+      sql.update(
+          "update delivery set urgent = 1 where report = ? and state = 'PENDING'",
+          Delivery.ofMessage(entry.message()));
+    }
     sql.update(
         """
         insert into delivery (message, report, version, destination, type, purpose, urgent, name,
@@ -237,17 +242,20 @@ final class ChangeWriter {
       throws SQLException {
     Long id = stored.get(document);
     if (id == null) {
-      id =
-          sql.number(
-                  "insert into payload (message, name, media_type, bytes) values (?, ?, ?, ?) returning id",
-                  message,
-                  document.name(),
-                  document.mediaType(),
-                  document.bytes())
-              .orElseThrow();
+      id = store(sql, message, document);
       stored.put(document, id);
     }
     return id;
+  }
+
+  static long store(Sql sql, long message, Payload document) throws SQLException {
+    return sql.number(
+            "insert into payload (message, name, media_type, bytes) values (?, ?, ?, ?) returning id",
+            message,
+            document.name(),
+            document.mediaType(),
+            document.bytes())
+        .orElseThrow();
   }
 
   /** A message that is in hand gets its status when it is finished. */

@@ -64,7 +64,7 @@ public final class Deliveries {
                 delivery));
   }
 
-  /** What this delivery sends. */
+  /** What this delivery sends. It has no bytes if that is its message as it came. */
   public Optional<Payload> document(long delivery) {
     return database.read(
         sql ->
@@ -95,6 +95,7 @@ public final class Deliveries {
         row.getString("answer"),
         row.getString("owner") != null
             ? Delivery.Reach.PROBABLY
-            : Delivery.Reach.STORED.get(row.getInt("reach")));
+            : Delivery.Reach.STORED.get(row.getInt("reach")),
+        row.getInt("reach") > 0);
   }
 }

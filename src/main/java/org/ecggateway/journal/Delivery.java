@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One document on its way to one destination.
  *
+ * @param report for a delivery of the message itself, {@link #ofMessage}
  * @param type the destination's type when the document was made
  * @param name the document's file name
  * @param dueAt when a pending one is tried next
  * @param tries the attempts since it was last queued
  * @param failingSince the first of those that the peer answered with a fault
  * @param reach the farthest that any attempt got, counting one that is under way
+ * @param reachedBefore whether an attempt that has ended may have reached the peer
  * @param answer the peer's last answer
  */
 public record Delivery(
@@ -31,13 +33,23 @@ public record Delivery(
     @Nullable Instant failingSince,
     @Nullable Instant endedAt,
     @Nullable String answer,
-    Reach reach) {
+    Reach reach,
+    boolean reachedBefore) {
+  /** What stands for the report where a delivery has none. */
+  public static String ofMessage(long message) {
+    return "message-" + message;
+  }
+
   /** What a delivery is for. */
   public enum Purpose {
     REPORT,
     /** A report for a route's EHR, which must know the patient first. */
     CHART,
-    WITHDRAWAL
+    WITHDRAWAL,
+    /** An ECG for an archive, which goes before its reports. */
+    ORIGINAL,
+    /** The answer to a request for storage commitment. */
+    COMMITMENT
   }
 
   /** Whether the peer has got the document. */

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class DeliveryQueue {
   private static final int LONGEST_ANSWER = 8000;
 
-  /** A version waits for an earlier one that is under way; those that are not were cancelled. */
+  /**
+   * A version waits for an earlier one that is under way; those that are not were cancelled. A
+   * report waits for its ECG.
+   */
   private static final String DUE =
       """
       select id from delivery d where state = 'PENDING' and destination = ? and due_at <= ? %s
@@ -22,6 +25,10 @@ public final class DeliveryQueue {
           select 1 from delivery e
           where e.report = d.report and e.destination = d.destination and e.version < d.version
             and e.owner is not null and e.due_at > ?)
+        and (d.purpose <> 'REPORT' or not exists (
+          select 1 from delivery o
+          where o.message = d.message and o.destination = d.destination and o.purpose = 'ORIGINAL'
+            and o.state = 'PENDING'))
       order by due_at limit 1
       """;
 
@@ -109,22 +116,12 @@ public final class DeliveryQueue {
    */
   public boolean finish(Delivery delivery, Attempt attempt, Delivery.Reach reach, Next next) {
     int farthest = Delivery.Reach.STORED.indexOf(reach);
-    String answer =
-        attempt.answer().substring(0, Math.min(attempt.answer().length(), LONGEST_ANSWER));
+    String answer = answerOf(attempt);
     boolean delivered = next.state() == Delivery.State.DELIVERED;
     return database.write(
         Commit.SOON,
         sql -> {
-          sql.update(
-              """
-              insert into attempt (delivery, started_at, millis, outcome, answer)
-              select id, ?, ?, ?, ? from delivery where id = ?
-              """,
-              attempt.startedAt(),
-              attempt.millis(),
-              attempt.outcome(),
-              answer,
-              delivery.id());
+          insert(sql, delivery, attempt);
           if (delivered) {
             String detail = delivery.name() + " to " + delivery.destination();
             Audit.insert(
@@ -163,6 +160,79 @@ public final class DeliveryQueue {
         });
   }
 
+  /**
+   * Queues what belongs to a message and to none of its reports, unless it has been queued before.
+   */
+  public void queue(long message, Outgoing outgoing) {
+    Instant now = Instant.now();
+    String owner = Delivery.ofMessage(message);
+    database.write(
+        Commit.SOON,
+        sql -> {
+          sql.lock("message", message);
+          if (sql.number(
+                  "select id from delivery where report = ? and destination = ? and name = ?",
+                  owner,
+                  outgoing.destination(),
+                  outgoing.document().name())
+              .isPresent()) {
+            return 0;
+          }
+          return sql.update(
+              """
+    insert into delivery (message, report, destination, type, purpose, name, payload, state, queued_at, due_at)
+    values (?, ?, ?, ?, ?, ?, ?, 'PENDING', ?, ?)
+    """,
+              message,
+              owner,
+              outgoing.destination(),
+              outgoing.type(),
+              outgoing.purpose(),
+              outgoing.document().name(),
+              ChangeWriter.store(sql, message, outgoing.document()),
+              now,
+              now);
+        });
+  }
+
+  /** Reopens what the peer took and then refused after all, unless a later version has followed. */
+  public void refusedAfterAll(Delivery delivery, Attempt attempt, Next next) {
+    database.write(
+        Commit.SOON,
+        sql -> {
+          insert(sql, delivery, attempt);
+          return sql.update(
+              """
+    update delivery set state = ?, due_at = ?, failing_at = ?, ended_at = ?, answer = ?
+    where id = ? and state = 'DELIVERED'
+      and version >= (select send_from from report r where r.id = delivery.report)
+    """,
+              next.state(),
+              next.dueAt(),
+              next.failingSince(),
+              next.state() == Delivery.State.PENDING ? null : Instant.now(),
+              answerOf(attempt),
+              delivery.id());
+        });
+  }
+
+  private static void insert(Sql sql, Delivery delivery, Attempt attempt) throws SQLException {
+    sql.update(
+        """
+   insert into attempt (delivery, started_at, millis, outcome, answer)
+   select id, ?, ?, ?, ? from delivery where id = ?
+   """,
+        attempt.startedAt(),
+        attempt.millis(),
+        attempt.outcome(),
+        answerOf(attempt),
+        delivery.id());
+  }
+
+  private static String answerOf(Attempt attempt) {
+    return attempt.answer().substring(0, Math.min(attempt.answer().length(), LONGEST_ANSWER));
+  }
+
   /** Stops renewing the lease. If the delivery was not finished, it comes due again. */
   public void drop(Delivery delivery) {
     leases.deliveries.remove(delivery.id());
@@ -182,7 +252,7 @@ public final class DeliveryQueue {
         new Where()
             .and("state <> 'CANCELLED' and owner is null")
             .and(
-                "version >= (select send_from from report r where r.id = delivery.report and r.state <> 'HELD')")
+                "(report = 'message-' || message or version >= (select send_from from report r where r.id = delivery.report and r.state <> 'HELD'))")
             .and("id = ?", delivery);
     return database.write(Commit.NOW, sql -> replay(sql, where, actor)) > 0;
   }

@@ -30,6 +30,12 @@ public final class Messages {
     this.database = database;
   }
 
+  /** The messages that have this identity, the oldest first. */
+  public List<StoredMessage> withIdentity(String identity) {
+    return database.read(
+        sql -> sql.list(SELECT + " where m.identity = ? order by m.id", Messages::read, identity));
+  }
+
   public Optional<StoredMessage> find(long id) {
     return database.read(sql -> find(sql, id));
   }

@@ -20,6 +20,7 @@ public final class Purge {
       and not exists (
         select 1 from delivery d join report r on r.id = d.report
         where d.message = m.id and r.message <> m.id)
+      and not exists (select 1 from delivery d where d.message = m.id and d.state in ('PENDING', 'PARKED'))
       """;
 
   /** Each of its current reports reached somebody, and nothing in it was held back. */

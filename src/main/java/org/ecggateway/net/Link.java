@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 
@@ -44,6 +45,25 @@ public record Link(Socket socket, InputStream in, OutputStream out) implements C
     } catch (IOException e) {
       plain.close();
       throw e;
+    }
+  }
+
+  /**
+   * Whether the peer sends something or hangs up within this time. Nothing is taken from the
+   * stream.
+   */
+  public boolean speaksWithin(int millis) throws IOException {
+    int usual = socket.getSoTimeout();
+    try {
+      socket.setSoTimeout(millis);
+      in.mark(1);
+      int unused = in.read();
+      in.reset();
+      return true;
+    } catch (SocketTimeoutException e) {
+      return false;
+    } finally {
+      socket.setSoTimeout(usual);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.ecggateway.outbound;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Payload;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,23 @@ public interface Sender extends AutoCloseable {
    *
    * @param patient the peer's own reference to the patient, if it was looked up
    * @param earlier whether the peer has an earlier version
+   * @param again whether an attempt with this very document may have reached it
+   * @param afterwards hears of a refusal that follows the peer's acceptance
    */
-  record AtPeer(@Nullable String patient, Delivery.Reach earlier, boolean withdrawal) {}
+  record AtPeer(
+      @Nullable String patient,
+      Delivery.Reach earlier,
+      boolean withdrawal,
+      boolean again,
+      Consumer<Outcome> afterwards) {
+    public static final AtPeer FIRST =
+        new AtPeer(null, Delivery.Reach.NO, false, false, outcome -> {});
+  }
+
+  /** Called while the queue is idle. True while the peer may have more to say of what it took. */
+  default boolean listen() {
+    return false;
+  }
 
   /** Tries the peer without leaving anything there. {@code DELIVERED} means that it answers. */
   Outcome probe() throws IOException;

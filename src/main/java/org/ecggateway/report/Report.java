@@ -45,8 +45,17 @@ public record Report(
    * @param door null for a file that was analysed directly
    * @param sender an AE title, a sending application or a user
    * @param messageId the SOP Instance UID, the control ID or the file's name
+   * @param study the UID of the DICOM study that holds the ECG or its report, if one does
    */
-  public record Source(@Nullable Door door, @Nullable String sender, @Nullable String messageId) {
+  public record Source(
+      @Nullable Door door,
+      @Nullable String sender,
+      @Nullable String messageId,
+      @Nullable String study) {
+    public Source(@Nullable Door door, @Nullable String sender, @Nullable String messageId) {
+      this(door, sender, messageId, null);
+    }
+
     public static Source file(String name) {
       return new Source(null, null, name);
     }
@@ -67,6 +76,18 @@ public record Report(
       Interpretation interpretation,
       Source source) {
     this(id, issued, status, ecg, interpretation, source, Revision.FIRST);
+  }
+
+  /** This report, with its ECG in that DICOM study. */
+  public Report inStudy(@Nullable String uid) {
+    return new Report(
+        id,
+        issued,
+        status,
+        ecg,
+        interpretation,
+        new Source(source.door, source.sender, source.messageId, uid),
+        revision);
   }
 
   public Conclusion conclusion() {

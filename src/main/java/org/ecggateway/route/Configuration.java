@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that {@code gateway.yaml}, the environment and the command line say.
@@ -31,6 +32,19 @@ public record Configuration(
         .filter(
             route ->
                 (production || route.match().asksForProcessingId()) && route.match().test(message))
+        .findFirst();
+  }
+
+  /** Whether any destination gets the originals. */
+  public boolean hasArchive() {
+    return destinations.values().stream().anyMatch(Destination::archives);
+  }
+
+  /** Where the sender with this AE title hears of its storage commitments. */
+  public Optional<Destination> commitmentsOf(@Nullable String title) {
+    return destinations.values().stream()
+        .filter(
+            each -> each.target() instanceof Transport.Commitment to && to.calledAe().equals(title))
         .findFirst();
   }
 

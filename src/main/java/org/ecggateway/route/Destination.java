@@ -7,4 +7,13 @@ package org.ecggateway.route;
  * @param pdf whether the printed ECG goes with a report, unless the route says otherwise
  */
 public record Destination(
-    String name, Transport target, Retry retry, int connections, boolean pdf) {}
+    String name, Transport target, Retry retry, int connections, boolean pdf) {
+  public boolean takesReports() {
+    return !(target instanceof Transport.Commitment);
+  }
+
+  /** Whether it gets the ECGs themselves. */
+  public boolean archives() {
+    return target instanceof Transport.Dicom pacs && pacs.original();
+  }
+}

@@ -3,12 +3,14 @@ package org.ecggateway.service;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.ecggateway.inbound.FolderDoor;
 import org.ecggateway.inbound.Intake;
 import org.ecggateway.inbound.dicom.DicomDoor;
 import org.ecggateway.inbound.mllp.MllpDoor;
 import org.ecggateway.net.Listener;
 import org.ecggateway.net.SocketListener;
+import org.ecggateway.route.Configuration;
 import org.ecggateway.route.Listeners;
 
 /** The listeners that the configuration asks for. The HTTP server tells it when that is up. */
@@ -17,12 +19,17 @@ public final class Doors {
   private final List<Listener> listeners = new ArrayList<>();
   private volatile int httpPort;
 
-  Doors(Listeners settings, Intake intake) throws IOException {
-    this.settings = settings;
+  Doors(Supplier<Configuration> configuration, Intake intake) throws IOException {
+    settings = configuration.get().listeners();
     if (settings.dicom() != null) {
       listeners.add(
           new SocketListener(
-              "dicom", settings.dicom(), new DicomDoor(intake, settings.aeTitles())));
+              "dicom",
+              settings.dicom(),
+              new DicomDoor(
+                  intake,
+                  settings.aeTitles(),
+                  title -> configuration.get().commitmentsOf(title).isPresent())));
     }
     if (settings.mllp() != null) {
       listeners.add(new SocketListener("mllp", settings.mllp(), new MllpDoor(intake)));

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.ecggateway.chart.AnalysisWorker;
 import org.ecggateway.chart.Chart;
+import org.ecggateway.chart.Commitments;
 import org.ecggateway.chart.Interpreter;
 import org.ecggateway.chart.Reidentification;
 import org.ecggateway.chart.Trial;
@@ -27,9 +28,9 @@ import org.ecggateway.journal.Journal;
 import org.ecggateway.net.Endpoint;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.fhir.FhirSender;
+import org.ecggateway.outbound.queue.DeliveryCheck;
 import org.ecggateway.outbound.queue.LastAttempt;
 import org.ecggateway.outbound.queue.Outbound;
-import org.ecggateway.outbound.queue.PatientCheck;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.JournalSettings;
 import org.ecggateway.route.Route;
@@ -79,13 +80,19 @@ public final class Gateway implements AutoCloseable {
             metrics,
             this::wake);
     capacity = new Capacity(journal, configuration);
-    outbound = new Outbound(journal, metrics, this::checkPatient);
+    outbound = new Outbound(journal, metrics, budget, this::check);
     worker = new AnalysisWorker(chart, budget);
     intake =
         new JournalIntake(
-            journal.inbox(), capacity, configuration, budget, analysis::wake, metrics);
+            journal.inbox(),
+            journal.audit(),
+            capacity,
+            configuration,
+            budget,
+            analysis::wake,
+            metrics);
     operations = new Operations(journal, configuration, interpreter, chart, budget, capacity::look);
-    doors = new Doors(configuration.get().listeners(), intake);
+    doors = new Doors(configuration, intake);
   }
 
   public static Journal openJournal(Configuration configuration) throws IOException {
@@ -131,19 +138,25 @@ public final class Gateway implements AutoCloseable {
   }
 
   /** Puts outbound's question to the chart. */
-  private PatientCheck.Result checkPatient(Delivery delivery) {
+  private DeliveryCheck.Result check(Delivery delivery) {
+    if (delivery.purpose() == Delivery.Purpose.COMMITMENT) {
+      return new Commitments(journal, configuration.get())
+          .answer(delivery)
+          .<DeliveryCheck.Result>map(DeliveryCheck.Answered::new)
+          .orElseGet(DeliveryCheck.Stopped::new);
+    }
     try {
       Reidentification.Checked checked = new Reidentification(chart).before(delivery);
       return switch (checked.clearance()) {
-        case GO -> new PatientCheck.Known(checked.patient());
+        case GO -> new DeliveryCheck.Known(checked.patient());
         case WAIT ->
-            new PatientCheck.Waiting(
+            new DeliveryCheck.Waiting(
                 Outcome.unknownPatient(
                     "A search finds no such patient in the EHR: " + checked.patient()));
-        case STOP -> new PatientCheck.Stopped();
+        case STOP -> new DeliveryCheck.Stopped();
       };
     } catch (IOException e) {
-      return new PatientCheck.Waiting(Outcome.unavailable(e));
+      return new DeliveryCheck.Waiting(Outcome.unavailable(e));
     }
   }
 

@@ -47,7 +47,7 @@ class InputOptionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--leads, V9, names no lead",
+    "--leads, PLETH, names no lead",
     "--rate, 0.5, 25 and 32000",
     "--unit, mmHg, no voltage",
     "--age, 300, --age"

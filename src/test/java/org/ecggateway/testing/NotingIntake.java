@@ -3,6 +3,7 @@ package org.ecggateway.testing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.ecggateway.ecg.Origin;
 import org.ecggateway.format.field.Limits;
 import org.ecggateway.inbound.Arrival;
 import org.ecggateway.inbound.Intake;
@@ -14,9 +15,15 @@ import org.ecggateway.work.MemoryBudget;
 public final class NotingIntake implements Intake {
   public final List<Arrival> accepted = new CopyOnWriteArrayList<>();
   public final List<String> rejected = new CopyOnWriteArrayList<>();
+  public final List<String> refusals = new CopyOnWriteArrayList<>();
   public volatile Receipt answer = new Receipt(Receipt.Kind.STORED, 1, "");
 
   public volatile int limit = Limits.MESSAGE_BYTES;
+
+  @Override
+  public void refused(Origin origin, String what) {
+    refusals.add(what);
+  }
 
   @Override
   public MessageBuffer buffer() {

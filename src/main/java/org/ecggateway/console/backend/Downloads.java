@@ -52,6 +52,9 @@ public final class Downloads {
     Problem absent = Problem.notFound("delivery " + id);
     Delivery delivery = journal.deliveries().find(id).orElseThrow(() -> absent);
     Payload document = journal.deliveries().document(id).orElseThrow(() -> absent);
+    if (document.bytes().length == 0) {
+      return original(delivery.message());
+    }
     return export(delivery.message(), document.name(), document.mediaType(), document.bytes());
   }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version the report's
  * @param withdrawal whether it takes the report back
+ * @param purpose report, chart, withdrawal, original or commitment
  * @param nextTryAt null unless it is pending
  * @param attempts the oldest first
  */
@@ -20,6 +21,7 @@ public record DeliveryView(
     String report,
     int version,
     boolean withdrawal,
+    String purpose,
     String destination,
     String type,
     String document,
@@ -30,12 +32,18 @@ public record DeliveryView(
   /** {@code answer} is the peer's own, or the fault. */
   public record Try(Instant startedAt, long millis, String outcome, String answer) {}
 
+  /** Whether it is of the message itself, and of none of its reports. */
+  public boolean ofMessage() {
+    return report.startsWith("message-");
+  }
+
   public static DeliveryView of(Delivery delivery, List<Attempt> attempts) {
     return new DeliveryView(
         delivery.id(),
         delivery.report(),
         delivery.version(),
         delivery.purpose() == Delivery.Purpose.WITHDRAWAL,
+        EnumNames.of(delivery.purpose()),
         delivery.destination(),
         delivery.type(),
         delivery.name(),

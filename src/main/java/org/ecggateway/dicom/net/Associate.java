@@ -40,6 +40,8 @@ record Associate(
   private static final int IMPLEMENTATION_CLASS = 0x52;
   private static final int IMPLEMENTATION_VERSION = 0x55;
 
+  private static final int ROLE_SELECTION = 0x54;
+
   private record Item(int type, ByteBuffer body) {}
 
   static Associate of(String calledAe, String callingAe, List<PresentationContext> contexts) {
@@ -91,6 +93,21 @@ record Associate(
     ByteArrayOutputStream user = new ByteArrayOutputStream();
     put(user, MAX_LENGTH, ByteBuffer.allocate(4).putInt((int) maxLength).array());
     put(user, IMPLEMENTATION_CLASS, bytes(Uid.IMPLEMENTATION_CLASS));
+    if (request
+        && contexts.stream()
+            .anyMatch(context -> context.abstractSyntax().equals(Uid.STORAGE_COMMITMENT))) {
+      // The provider calls the user here, against the usual roles (PS3.7 D.3.3.4).
+      byte[] uid = bytes(Uid.STORAGE_COMMITMENT);
+      put(
+          user,
+          ROLE_SELECTION,
+          ByteBuffer.allocate(uid.length + 4)
+              .putShort((short) uid.length)
+              .put(uid)
+              .put((byte) 0)
+              .put((byte) 1)
+              .array());
+    }
     put(user, IMPLEMENTATION_VERSION, bytes(Uid.IMPLEMENTATION_VERSION));
     put(body, USER_INFORMATION, user.toByteArray());
     Pdu.send(out, pduType, body.toByteArray());

@@ -11,6 +11,7 @@ import org.ecggateway.dicom.Tag;
  * A DIMSE request or response (PS3.7 9.3).
  *
  * @param messageId in a response, that of the request
+ * @param type that of an action or an event, or else 0
  */
 record Command(
     int field,
@@ -18,9 +19,12 @@ record Command(
     String sopClass,
     String sopInstance,
     boolean hasDataSet,
-    Status status) {
+    Status status,
+    int type) {
   static final int STORE = 0x0001;
   static final int ECHO = 0x0030;
+  static final int EVENT_REPORT = 0x0100;
+  static final int ACTION = 0x0130;
   static final int CANCEL = 0x0FFF;
   static final int RESPONSE = 0x8000;
 
@@ -37,19 +41,21 @@ record Command(
           required(
               set,
               response || field == CANCEL ? Tag.MESSAGE_ID_BEING_RESPONDED_TO : Tag.MESSAGE_ID),
-          set.string(Tag.AFFECTED_SOP_CLASS_UID),
-          set.string(Tag.AFFECTED_SOP_INSTANCE_UID),
+          set.string(field == ACTION ? Tag.REQUESTED_SOP_CLASS_UID : Tag.AFFECTED_SOP_CLASS_UID),
+          set.string(
+              field == ACTION ? Tag.REQUESTED_SOP_INSTANCE_UID : Tag.AFFECTED_SOP_INSTANCE_UID),
           required(set, Tag.COMMAND_DATA_SET_TYPE) != NO_DATA_SET,
           response
               ? new Status(required(set, Tag.STATUS), set.string(Tag.ERROR_COMMENT))
-              : Status.SUCCESS);
+              : Status.SUCCESS,
+          (int) set.number(Tag.ACTION_TYPE_ID).orElse(0));
     } catch (DicomException e) {
       throw new ProtocolException("A command is malformed: " + e.getMessage());
     }
   }
 
   Command answer(Status outcome) {
-    return new Command(field | RESPONSE, messageId, sopClass, sopInstance, false, outcome);
+    return new Command(field | RESPONSE, messageId, sopClass, sopInstance, false, outcome, 0);
   }
 
   byte[] encode() {
@@ -65,6 +71,9 @@ record Command(
           .putUnlessEmpty(Tag.ERROR_COMMENT, comment());
     } else {
       set.put(Tag.MESSAGE_ID, messageId);
+    }
+    if (field == EVENT_REPORT) {
+      set.put(Tag.EVENT_TYPE_ID, type);
     }
     return Group.encodeCommand(field == STORE ? set.put(Tag.PRIORITY, 0) : set);
   }

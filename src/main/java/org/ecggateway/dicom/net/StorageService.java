@@ -19,6 +19,19 @@ public interface StorageService {
   /** The reason to refuse this caller, if there is one. */
   Optional<Rejection> screen(String callingAe, String calledAe);
 
+  /** Whether this caller may ask for storage commitment. */
+  default boolean commitsFor(String callingAe) {
+    return false;
+  }
+
+  /** Takes a request for storage commitment, whose result follows in another association. */
+  default Status commit(Request request, InputStream dataSet) throws IOException {
+    return new Status(Status.UNRECOGNIZED_OPERATION, "No storage commitment is offered");
+  }
+
+  /** Hears what a caller was refused, apart from what {@link #screen} decided. */
+  default void refused(String callingAe, String calledAe, String what) {}
+
   /**
    * Takes one object. The stream throws if the peer breaks off, and need not be read to its end.
    */

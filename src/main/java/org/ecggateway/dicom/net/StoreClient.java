@@ -16,12 +16,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ecggateway.dicom.DataSet;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.dicom.Status;
+import org.ecggateway.dicom.Tag;
 import org.ecggateway.dicom.TransferSyntax;
 import org.ecggateway.dicom.Uid;
 
-/** The requesting end of one association: an SCU of verification and storage. */
+/**
+ * The requesting end of one association: an SCU of verification and storage, and the SCP that
+ * reports a storage commitment.
+ */
 public final class StoreClient {
   private record Offer(String sopClass, TransferSyntax syntax) {}
 
@@ -109,7 +114,7 @@ public final class StoreClient {
     if (context.isEmpty()) {
       return unsupported(Uid.VERIFICATION);
     }
-    output.send(context.get().getValue(), request(Command.ECHO, Uid.VERIFICATION, ""));
+    output.send(context.get().getValue(), request(Command.ECHO, Uid.VERIFICATION, "", 0));
     return awaitResponse(Command.ECHO);
   }
 
@@ -122,10 +127,27 @@ public final class StoreClient {
     }
     output.send(
         context.get().getValue(),
-        request(Command.STORE, object.sopClassUid(), object.sopInstanceUid()));
+        request(Command.STORE, object.sopClassUid(), object.sopInstanceUid(), 0));
     object.writeDataSet(output, context.get().getKey().syntax());
     output.finish();
     return awaitResponse(Command.STORE);
+  }
+
+  /** Tells what came of a request for storage commitment (PS3.4 J.3.3). */
+  public Status report(DataSet result) throws IOException {
+    Optional<Map.Entry<Offer, Integer>> context =
+        agreed(Uid.STORAGE_COMMITMENT, TransferSyntax.IMPLICIT_LITTLE_ENDIAN);
+    if (context.isEmpty()) {
+      return unsupported(Uid.STORAGE_COMMITMENT);
+    }
+    int event = result.items(Tag.FAILED_SOP_SEQUENCE).isEmpty() ? 1 : 2;
+    output.send(
+        context.get().getValue(),
+        request(
+            Command.EVENT_REPORT, Uid.STORAGE_COMMITMENT, Uid.STORAGE_COMMITMENT_INSTANCE, event));
+    DicomObject.of(result).writeDataSet(output, context.get().getKey().syntax());
+    output.finish();
+    return awaitResponse(Command.EVENT_REPORT);
   }
 
   /** Ends the association. It cannot fail, since every answer that matters has come by now. */
@@ -169,10 +191,10 @@ public final class StoreClient {
     return new Status(Status.CLASS_NOT_SUPPORTED, "The peer accepted no context for " + sopClass);
   }
 
-  private Command request(int field, String sopClass, String sopInstance) {
+  private Command request(int field, String sopClass, String sopInstance, int type) {
     messageId = messageId % 0xFFFF + 1;
     return new Command(
-        field, messageId, sopClass, sopInstance, field == Command.STORE, Status.SUCCESS);
+        field, messageId, sopClass, sopInstance, field != Command.ECHO, Status.SUCCESS, type);
   }
 
   private Status awaitResponse(int field) throws IOException {

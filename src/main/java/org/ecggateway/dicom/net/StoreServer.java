@@ -15,8 +15,13 @@ import org.ecggateway.dicom.Status;
 import org.ecggateway.dicom.TransferSyntax;
 import org.ecggateway.dicom.Uid;
 
-/** The accepting end of one association: the SCP of verification and of every storage class. */
+/**
+ * The accepting end of one association: the SCP of verification, of every storage class, and of
+ * storage commitment.
+ */
 public final class StoreServer {
+  private static final int MOST_NAMED = 5;
+
   private record Agreement(String sopClass, TransferSyntax syntax) {}
 
   private final DataInputStream in;
@@ -36,13 +41,21 @@ public final class StoreServer {
   public void serve(StorageService service) throws IOException {
     try {
       Associate request = readRequest();
+      Optional<Rejection> unspoken = screen(request);
+      unspoken.ifPresent(
+          reason ->
+              service.refused(
+                  request.callingAe(), request.calledAe(), "the association: " + reason));
       Optional<Rejection> rejection =
-          screen(request).or(() -> service.screen(request.callingAe(), request.calledAe()));
+          unspoken.or(() -> service.screen(request.callingAe(), request.calledAe()));
       if (rejection.isPresent()) {
         Pdu.send(out, Pdu.ASSOCIATE_REJECT, rejection.get().encode());
         return;
       }
-      List<PresentationContext> answers = request.contexts().stream().map(this::negotiate).toList();
+      boolean commits = service.commitsFor(request.callingAe());
+      List<PresentationContext> answers =
+          request.contexts().stream().map(context -> negotiate(context, commits)).toList();
+      tellRefusals(request, service);
       Associate.of(request.calledAe(), request.callingAe(), answers)
           .send(out, Pdu.ASSOCIATE_ACCEPT);
       exchange(request, service);
@@ -72,14 +85,47 @@ public final class StoreServer {
         : Optional.of(Rejection.APPLICATION_CONTEXT);
   }
 
-  private PresentationContext negotiate(PresentationContext proposed) {
+  /** Of the classes that got no context at all, since most callers propose several for each. */
+  private void tellRefusals(Associate request, StorageService service) {
+    List<String> refused =
+        request.contexts().stream()
+            .map(PresentationContext::abstractSyntax)
+            .distinct()
+            .filter(
+                sopClass ->
+                    agreed.values().stream().noneMatch(one -> one.sopClass().equals(sopClass)))
+            .map(StoreServer::why)
+            .toList();
+    if (!refused.isEmpty()) {
+      service.refused(
+          request.callingAe(),
+          request.calledAe(),
+          refused.size()
+              + " of its SOP classes: "
+              + String.join("; ", refused.subList(0, Math.min(refused.size(), MOST_NAMED))));
+    }
+  }
+
+  private static String why(String sopClass) {
+    if (sopClass.equals(Uid.STORAGE_COMMITMENT)) {
+      return "storage commitment, unless a destination of type commitment has its title";
+    }
+    return sopClass.substring(0, Math.min(sopClass.length(), 64))
+        + (Uid.mayBeStorageClass(sopClass)
+            ? ", for its transfer syntaxes"
+            : ", which is not for storage");
+  }
+
+  private PresentationContext negotiate(PresentationContext proposed, boolean commits) {
     String sopClass = proposed.abstractSyntax();
     Optional<TransferSyntax> syntax =
         Arrays.stream(TransferSyntax.values())
             .filter(known -> proposed.transferSyntaxes().contains(known.uid()))
             .findFirst();
     int result = PresentationContext.ACCEPTED;
-    if (!sopClass.equals(Uid.VERIFICATION) && !Uid.mayBeStorageClass(sopClass)) {
+    if (sopClass.equals(Uid.STORAGE_COMMITMENT)
+        ? !commits
+        : !sopClass.equals(Uid.VERIFICATION) && !Uid.mayBeStorageClass(sopClass)) {
       result = PresentationContext.CLASS_NOT_SUPPORTED;
     } else if (syntax.isEmpty()) {
       result = PresentationContext.SYNTAXES_NOT_SUPPORTED;
@@ -106,7 +152,10 @@ public final class StoreServer {
       Status status =
           command.field() == Command.STORE
               ? store(association, command, context, input, service)
-              : other(command);
+              : command.field() == Command.ACTION
+                      && context.sopClass().equals(Uid.STORAGE_COMMITMENT)
+                  ? commit(association, command, context, input, service)
+                  : other(command);
       input.discard();
       if (command.field() != Command.CANCEL) {
         output.send(input.contextId(), command.answer(status));
@@ -129,19 +178,39 @@ public final class StoreServer {
     if (!command.hasDataSet()) {
       return new Status(Status.CANNOT_UNDERSTAND, "The request has no data set");
     }
-    return service.store(
-        new StorageService.Request(
-            association.callingAe(),
-            association.calledAe(),
-            command.sopClass(),
-            command.sopInstance(),
-            context.syntax()),
-        dataSet);
+    return service.store(request(association, command, context), dataSet);
+  }
+
+  private static Status commit(
+      Associate association,
+      Command command,
+      Agreement context,
+      InputStream dataSet,
+      StorageService service)
+      throws IOException {
+    if (command.type() != 1) {
+      return new Status(Status.NO_SUCH_ACTION, "Storage commitment has only action type 1");
+    }
+    return command.hasDataSet()
+        ? service.commit(request(association, command, context), dataSet)
+        : new Status(Status.INVALID_ARGUMENT, "The request has no data set");
+  }
+
+  private static StorageService.Request request(
+      Associate association, Command command, Agreement context) {
+    return new StorageService.Request(
+        association.callingAe(),
+        association.calledAe(),
+        command.sopClass(),
+        command.sopInstance(),
+        context.syntax());
   }
 
   private static Status other(Command command) {
     return command.field() == Command.ECHO
         ? Status.SUCCESS
-        : new Status(Status.UNRECOGNIZED_OPERATION, "Only C-ECHO and C-STORE are supported");
+        : new Status(
+            Status.UNRECOGNIZED_OPERATION,
+            "Only C-ECHO, C-STORE and storage commitment are supported");
   }
 }

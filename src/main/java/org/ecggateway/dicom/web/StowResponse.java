@@ -19,7 +19,16 @@ public record StowResponse(List<Instance> instances) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   /** The UIDs are empty where a part was too damaged to show them. */
-  public record Instance(String sopClass, String sopInstance, Status status) {}
+  public record Instance(String sopClass, String sopInstance, Status status) {
+    /** A failed instance must have both UIDs, so one without them is another kind of failure. */
+    private int sequence() {
+      return status.succeeded()
+          ? Tag.REFERENCED_SOP_SEQUENCE
+          : sopClass.isEmpty() || sopInstance.isEmpty()
+              ? Tag.OTHER_FAILURES_SEQUENCE
+              : Tag.FAILED_SOP_SEQUENCE;
+    }
+  }
 
   public StowResponse {
     instances = List.copyOf(instances);
@@ -74,23 +83,26 @@ public record StowResponse(List<Instance> instances) {
     ObjectNode root = MAPPER.createObjectNode();
     // Nothing can be retrieved from here, so the URL is present and empty.
     put(root, Tag.RETRIEVE_URL, "UR", "");
-    putSequence(root, Tag.FAILED_SOP_SEQUENCE, false);
-    putSequence(root, Tag.REFERENCED_SOP_SEQUENCE, true);
+    List.of(Tag.FAILED_SOP_SEQUENCE, Tag.REFERENCED_SOP_SEQUENCE, Tag.OTHER_FAILURES_SEQUENCE)
+        .forEach(tag -> putSequence(root, tag));
     return root;
   }
 
-  private void putSequence(ObjectNode root, int tag, boolean stored) {
+  private void putSequence(ObjectNode root, int tag) {
+    boolean stored = tag == Tag.REFERENCED_SOP_SEQUENCE;
     ArrayNode items = MAPPER.createArrayNode();
     for (Instance instance : instances) {
-      if (instance.status().succeeded() != stored) {
+      if (instance.sequence() != tag) {
         continue;
       }
       ObjectNode item = items.addObject();
       if (!stored) {
         put(item, Tag.ERROR_COMMENT, "LO", instance.status().comment());
       }
-      put(item, Tag.REFERENCED_SOP_CLASS_UID, "UI", instance.sopClass());
-      put(item, Tag.REFERENCED_SOP_INSTANCE_UID, "UI", instance.sopInstance());
+      if (tag != Tag.OTHER_FAILURES_SEQUENCE) {
+        put(item, Tag.REFERENCED_SOP_CLASS_UID, "UI", instance.sopClass());
+        put(item, Tag.REFERENCED_SOP_INSTANCE_UID, "UI", instance.sopInstance());
+      }
       if (stored) {
         put(item, Tag.RETRIEVE_URL, "UR", "");
       } else {

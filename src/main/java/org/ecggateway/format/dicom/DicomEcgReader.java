@@ -2,6 +2,7 @@ package org.ecggateway.format.dicom;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecggateway.dicom.Attributes;
 import org.ecggateway.dicom.DicomException;
 import org.ecggateway.dicom.DicomObject;
@@ -40,6 +41,14 @@ public final class DicomEcgReader {
     } catch (DicomException e) {
       throw new MalformedException(String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /** Where one of an object's recordings lies, as Referenced Waveform Channels gives it. */
+  public static List<Integer> channelsOf(Attributes dataSet, int recording) {
+    List<String> unheard = new ArrayList<>();
+    return LeadSets.choose(strips(dataSet, Hints.NONE, new Conditions(), unheard), unheard)
+        .get(recording)
+        .channels();
   }
 
   private static List<Ecg> read(Attributes dataSet, Hints hints) {
@@ -81,9 +90,11 @@ public final class DicomEcgReader {
     }
     Limits.check(items.size(), MOST_GROUPS, "multiplex groups");
     List<MultiplexGroup> groups =
-        items.stream()
-            .map(
-                item -> new MultiplexGroup(item, dataSet.string(Tag.MODALITY).equals("ECG"), hints))
+        IntStream.range(0, items.size())
+            .mapToObj(
+                i ->
+                    new MultiplexGroup(
+                        items.get(i), i + 1, dataSet.string(Tag.MODALITY).equals("ECG"), hints))
             .filter(MultiplexGroup::hasEcgLeads)
             .toList();
     if (groups.isEmpty()) {

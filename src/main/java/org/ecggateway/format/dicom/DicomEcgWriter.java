@@ -22,6 +22,7 @@ import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.field.OtherLeads;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a recording as a DICOM ECG object (PS3.3 A.34). Its UIDs follow from its content, so the
@@ -39,30 +40,37 @@ public final class DicomEcgWriter {
 
   /** A Part 10 file in explicit little-endian. */
   public static byte[] write(Ecg ecg) {
-    return object(ecg).toFile();
+    return object(ecg, null).toFile();
   }
 
   /** As {@link #write(Ecg)}, without ever holding a long recording's samples on the heap. */
   public static void write(Ecg ecg, OutputStream out) throws IOException {
-    object(ecg).writeFile(out);
+    object(ecg, null).writeFile(out);
   }
 
-  private static DicomObject object(Ecg ecg) {
+  /**
+   * An object whose UIDs follow from {@code seed}, in the study that {@link StudyWriter} gives
+   * that.
+   */
+  public static byte[] write(Ecg ecg, String seed) {
+    return object(ecg, seed).toFile();
+  }
+
+  /** That object's patient, study and UIDs, for what refers to it. */
+  public static DataSet describe(Ecg ecg, String seed) {
+    return identify(StudyWriter.write(ecg, seed), ecg, seed);
+  }
+
+  private static DicomObject object(Ecg ecg, @Nullable String seed) {
     try {
       DataSet dataSet =
           StudyWriter.write(ecg, "").put(Tag.WAVEFORM_SEQUENCE, group(ecg.waveform()));
       putTimes(dataSet, ecg);
-
       List<DataSet> annotations = Annotations.write(ecg.cart());
       if (!annotations.isEmpty()) {
         dataSet.put(Tag.WAVEFORM_ANNOTATION_SEQUENCE, annotations);
       }
-      String content = DicomObject.of(dataSet).contentDigest();
-      dataSet
-          .put(Tag.SOP_CLASS_UID, sopClass(ecg.waveform()))
-          .put(Tag.SOP_INSTANCE_UID, Uid.derive("waveform " + content))
-          .put(Tag.SERIES_INSTANCE_UID, Uid.derive("series " + content))
-          .put(Tag.STUDY_INSTANCE_UID, Uid.derive("study " + content))
+      identify(dataSet, ecg, seed == null ? DicomObject.of(dataSet).contentDigest() : seed)
           .put(Tag.MODALITY, "ECG")
           .put(Tag.SERIES_NUMBER, 1)
           .put(Tag.INSTANCE_NUMBER, 1)
@@ -74,6 +82,14 @@ public final class DicomEcgWriter {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static DataSet identify(DataSet dataSet, Ecg ecg, String seed) {
+    return dataSet
+        .put(Tag.SOP_CLASS_UID, sopClass(ecg.waveform()))
+        .put(Tag.SOP_INSTANCE_UID, Uid.derive("waveform " + seed))
+        .put(Tag.SERIES_INSTANCE_UID, Uid.derive("series " + seed))
+        .put(Tag.STUDY_INSTANCE_UID, Uid.derive("study " + seed));
   }
 
   /** Of the three classes, only the ambulatory one allows less than 200 Hz. */

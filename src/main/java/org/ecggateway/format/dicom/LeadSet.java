@@ -1,8 +1,10 @@
 package org.ecggateway.format.dicom;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Waveform;
@@ -13,8 +15,10 @@ import org.ecggateway.ecg.Waveform;
  * @param start seconds after the time of acquisition
  * @param placed whether the object states that start
  * @param derived whether the device computed the samples from others
+ * @param channels for each, the number of its multiplex group and its own, both from 1
  */
-record LeadSet(Waveform recorded, double start, boolean placed, boolean derived) {
+record LeadSet(
+    Waveform recorded, double start, boolean placed, boolean derived, List<Integer> channels) {
   /** The columns of a 4 x 3 print last 2.5 s; some carts give them all the same offset. */
   private static final double LONGEST_COLUMN = 3;
 
@@ -56,6 +60,11 @@ record LeadSet(Waveform recorded, double start, boolean placed, boolean derived)
   LeadSet with(LeadSet other) {
     Map<LeadName, Samples> leads = recorded.all();
     leads.putAll(other.recorded.all());
-    return new LeadSet(Waveform.of(leads, recorded.rateHz()), start, placed, derived);
+    return new LeadSet(
+        Waveform.of(leads, recorded.rateHz()),
+        start,
+        placed,
+        derived,
+        Stream.concat(channels.stream(), other.channels.stream()).toList());
   }
 }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecggateway.dicom.Attributes;
 import org.ecggateway.dicom.Tag;
 import org.ecggateway.ecg.Lead;
@@ -36,10 +37,12 @@ final class MultiplexGroup {
 
   private final Attributes group;
   private final Hints hints;
+  private final int number;
   private final int defined;
   private final List<WaveformChannel> channels = new ArrayList<>();
 
-  MultiplexGroup(Attributes group, boolean ecgObject, Hints hints) {
+  MultiplexGroup(Attributes group, int number, boolean ecgObject, Hints hints) {
+    this.number = number;
     this.hints = hints;
     this.group = group;
     List<? extends Attributes> definitions = group.items(Tag.CHANNEL_DEFINITION_SEQUENCE);
@@ -156,7 +159,11 @@ final class MultiplexGroup {
         waveform,
         start,
         offsetMs.isPresent(),
-        group.string(Tag.WAVEFORM_ORIGINALITY).equals("DERIVED"));
+        group.string(Tag.WAVEFORM_ORIGINALITY).equals("DERIVED"),
+        channels.stream()
+            .filter(channel -> waveform.all().containsKey(channel.lead()))
+            .flatMap(channel -> Stream.of(number, channel.index() + 1))
+            .toList());
   }
 
   private static void add(Map<LeadName, Samples> leads, LeadName lead, Samples samples) {

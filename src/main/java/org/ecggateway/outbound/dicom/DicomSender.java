@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.dicom.Status;
 import org.ecggateway.dicom.TransferSyntax;
@@ -17,17 +18,26 @@ import org.ecggateway.outbound.Sender;
 import org.ecggateway.route.Transport;
 import org.jspecify.annotations.Nullable;
 
-/** Stores reports in a PACS by C-STORE, over one association for as long as there is work. */
+/**
+ * Stores ECGs and reports in a PACS by C-STORE, over one association for as long as there is work.
+ */
 public final class DicomSender implements Sender {
 
   private static final List<String> CLASSES =
       List.of(
-          Uid.VERIFICATION, Uid.COMPREHENSIVE_SR, Uid.ENCAPSULATED_PDF, Uid.KEY_OBJECT_SELECTION);
+          Uid.VERIFICATION,
+          Uid.COMPREHENSIVE_SR,
+          Uid.ENCAPSULATED_PDF,
+          Uid.KEY_OBJECT_SELECTION,
+          Uid.TWELVE_LEAD_ECG,
+          Uid.GENERAL_ECG);
 
   /** How dcm4chee answers a rejection note that it has carried out before. */
   private static final Set<Integer> ALREADY_REJECTED = Set.of(0xA770, 0xA774);
 
   private final Transport.Dicom target;
+  private List<String> classes = CLASSES;
+  private TransferSyntax syntax = TransferSyntax.EXPLICIT_LITTLE_ENDIAN;
   private @Nullable Link link;
   private @Nullable StoreClient association;
 
@@ -38,13 +48,15 @@ public final class DicomSender implements Sender {
   @Override
   public Outcome send(Payload payload) throws IOException {
     DicomObject object = DicomObject.parse(payload.bytes());
+    propose(object);
     boolean reused = association != null;
     StoreClient client = associate();
     try {
       Status status = client.store(object);
       boolean again =
-          object.sopClassUid().equals(Uid.KEY_OBJECT_SELECTION)
-              && ALREADY_REJECTED.contains(status.code());
+          status.code() == Status.DUPLICATE_INSTANCE
+              || (object.sopClassUid().equals(Uid.KEY_OBJECT_SELECTION)
+                  && ALREADY_REJECTED.contains(status.code()));
       return again ? Outcome.delivered(status.toString()) : outcome(status);
     } catch (IOException e) {
       hangUp();
@@ -66,9 +78,18 @@ public final class DicomSender implements Sender {
   public Outcome probe() throws IOException {
     try {
       StoreClient client = associate();
-      if (!client.accepts(Uid.COMPREHENSIVE_SR)) {
+      if (target.structured() && !client.accepts(Uid.COMPREHENSIVE_SR)) {
         return Outcome.refused(
-            target.calledAe() + " answers, but does not accept Comprehensive SR");
+            target.calledAe()
+                + " answers, but does not accept Comprehensive SR. With sr: false it gets the PDF alone");
+      }
+      if (target.original()
+          ? !client.accepts(Uid.TWELVE_LEAD_ECG)
+          : !target.structured() && !client.accepts(Uid.ENCAPSULATED_PDF)) {
+        return Outcome.refused(
+            target.calledAe()
+                + " answers, but does not accept "
+                + (target.original() ? "12-lead ECGs" : "Encapsulated PDF"));
       }
       Status echo = client.accepts(Uid.VERIFICATION) ? client.echo() : Status.SUCCESS;
       String pdf =
@@ -80,7 +101,11 @@ public final class DicomSender implements Sender {
               ? ""
               : ". It takes no rejection notes, so reports cannot be withdrawn there";
       return echo.succeeded()
-          ? Outcome.delivered(target.calledAe() + " accepts Comprehensive SR" + pdf + notes)
+          ? Outcome.delivered(
+              target.calledAe()
+                  + (target.structured() ? " accepts Comprehensive SR" : " accepts what it is sent")
+                  + (target.structured() ? pdf : "")
+                  + notes)
           : Outcome.refused("C-ECHO: " + echo);
     } finally {
       close();
@@ -93,6 +118,22 @@ public final class DicomSender implements Sender {
       association.release();
     }
     hangUp();
+  }
+
+  /** An original may be of any class and syntax. Both little-endian ones are always proposed. */
+  private void propose(DicomObject object) {
+    boolean usual =
+        List.of(
+                TransferSyntax.EXPLICIT_LITTLE_ENDIAN,
+                TransferSyntax.IMPLICIT_LITTLE_ENDIAN,
+                syntax)
+            .contains(object.transferSyntax());
+    if (!usual || !classes.contains(object.sopClassUid())) {
+      close();
+      classes =
+          Stream.concat(CLASSES.stream(), Stream.of(object.sopClassUid())).distinct().toList();
+      syntax = usual ? syntax : object.transferSyntax();
+    }
   }
 
   private Outcome outcome(Status status) {
@@ -117,12 +158,7 @@ public final class DicomSender implements Sender {
     try {
       association =
           StoreClient.open(
-              opened.in(),
-              opened.out(),
-              target.callingAe(),
-              target.calledAe(),
-              CLASSES,
-              TransferSyntax.EXPLICIT_LITTLE_ENDIAN);
+              opened.in(), opened.out(), target.callingAe(), target.calledAe(), classes, syntax);
       return association;
     } catch (IOException e) {
       hangUp();

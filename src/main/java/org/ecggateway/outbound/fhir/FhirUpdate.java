@@ -1,5 +1,7 @@
 package org.ecggateway.outbound.fhir;
 
+import static org.ecggateway.outbound.fhir.Copies.nameOf;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -26,18 +28,15 @@ final class FhirUpdate {
   private static final Pattern OBSERVATION =
       Pattern.compile("(?:.*/)?(Observation/(?!\\.+$)[A-Za-z0-9.-]{1,64})(?:/_history/.*)?");
 
-  /** Reads from the EHR. */
-  interface Reader {
-    JsonNode read(String path) throws IOException;
-  }
-
   private final ObjectNode bundle;
   private final Sender.AtPeer atPeer;
-  private final Reader ehr;
+  private final FhirClient ehr;
+  private final boolean conditional;
   private final String reportId;
   private boolean absent;
 
-  FhirUpdate(ObjectNode bundle, Sender.AtPeer atPeer, Reader ehr) {
+  FhirUpdate(ObjectNode bundle, Sender.AtPeer atPeer, FhirClient ehr, boolean conditional) {
+    this.conditional = conditional;
     this.bundle = bundle;
     this.atPeer = atPeer;
     this.ehr = ehr;
@@ -46,27 +45,20 @@ final class FhirUpdate {
 
   /** Reads the EHR's copy. Gives the outcome if nothing is to be sent. */
   Optional<Outcome> prepare() throws IOException {
-    JsonNode found =
-        ehr.read("/DiagnosticReport?" + bundle.at("/entry/0/request/ifNoneExist").asText());
-    List<JsonNode> copies =
-        found
-            .path("entry")
-            .valueStream()
-            .map(entry -> entry.path("resource"))
-            .filter(
-                resource ->
-                    resource.path("resourceType").asText().equals("DiagnosticReport")
-                        && nameOf(resource).equals(reportId))
-            .toList();
+    Copies found = Copies.of(ehr, bundle);
+    List<JsonNode> copies = found.all();
     if (copies.size() > 1) {
       return Optional.of(
           Outcome.refused(
               "The EHR has " + copies.size() + " copies of this report. Mend them there."));
     }
     if (copies.isEmpty()) {
-      absent = found.path("type").asText().equals("searchset");
+      absent = found.searched();
       if (absent && atPeer.earlier() == Delivery.Reach.PERHAPS) {
         return atPeer.withdrawal() ? Optional.of(neverArrived()) : Optional.empty();
+      }
+      if (!conditional) {
+        return unconditionally();
       }
       // It cannot be seen, or may yet appear. Either way this takes its place.
       change(Map.of());
@@ -95,8 +87,17 @@ final class FhirUpdate {
     return Optional.empty();
   }
 
-  ObjectNode transaction() {
-    return bundle;
+  /** With no copy in sight, and no condition that would meet one which appears later. */
+  private Optional<Outcome> unconditionally() {
+    if (!absent) {
+      return Optional.of(Copies.unseen());
+    }
+    if (!atPeer.again()) {
+      return Optional.of(
+          Outcome.failed(
+              "The EHR does not show the earlier version, so it will be asked once more"));
+    }
+    return atPeer.withdrawal() ? Optional.of(neverArrived()) : Optional.empty();
   }
 
   /** An EHR that does not know the patient, and shows no copy, has nothing to withdraw. */
@@ -116,7 +117,16 @@ final class FhirUpdate {
     ArrayNode entries = bundle.withArrayProperty("entry");
     if (atPeer.withdrawal() && report != null) {
       // The copies are marked as they stand, with the words that tell why.
-      ((ObjectNode) report).set("conclusion", entries.at("/0/resource/conclusion"));
+      for (String field : List.of("conclusion", "presentedForm")) {
+        if (entries.at("/0/resource").has(field)) {
+          ((ObjectNode) report).set(field, entries.at("/0/resource/" + field));
+        }
+      }
+      report
+          .path("contained")
+          .valueStream()
+          .filter(part -> part.has("status"))
+          .forEach(part -> ((ObjectNode) part).put("status", IN_ERROR));
       entries.removeAll();
     }
     for (JsonNode entry : entries) {
@@ -125,6 +135,9 @@ final class FhirUpdate {
       if (!name.isEmpty()) {
         if (report != null && report.has("subject")) {
           resource.set("subject", report.path("subject"));
+          resource
+              .path("contained")
+              .forEach(part -> ((ObjectNode) part).set("subject", report.path("subject")));
         }
         put((ObjectNode) entry, dropped.remove(name));
       }
@@ -156,18 +169,5 @@ final class FhirUpdate {
 
   private static String address(JsonNode resource) {
     return resource.path("resourceType").asText() + "/" + resource.path("id").asText();
-  }
-
-  /** The identifier that the gateway gave a report or an Observation; empty for anything else. */
-  private static String nameOf(JsonNode resource) {
-    return resource
-        .path("identifier")
-        .valueStream()
-        .filter(
-            identifier ->
-                identifier.path("system").asText().matches("urn:ecg-gateway:(report|result)"))
-        .map(identifier -> identifier.path("value").asText())
-        .findFirst()
-        .orElse("");
   }
 }

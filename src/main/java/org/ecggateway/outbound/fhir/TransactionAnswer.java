@@ -1,12 +1,13 @@
 package org.ecggateway.outbound.fhir;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.Outcome.Kind;
 
-/** Judges a FHIR server's answer to a transaction. */
+/** Judges a FHIR server's answer to a transaction, or to one of its entries sent alone. */
 final class TransactionAnswer {
   /** FHIR gives no code for this, and servers word it in their own ways. */
   private static final Pattern NOT_FOUND =
@@ -68,6 +69,24 @@ final class TransactionAnswer {
                 first.path("status").asText(),
                 first.path("location").asText())
             .strip());
+  }
+
+  static Outcome ofSingle(HttpAnswer answer) {
+    if (!answer.succeeded()) {
+      return of(answer, 1);
+    }
+    JsonNode body = answer.json();
+    Optional<String> location = answer.headers().firstValue("Location");
+    boolean confirmed =
+        (answer.status() == 201
+                || location.isPresent()
+                || answer.body().length == 0
+                || body.has("resourceType"))
+            && answer.status() != 202
+            && body.path("issue").valueStream().noneMatch(HttpAnswer::isError);
+    return confirmed
+        ? Outcome.delivered(("HTTP " + answer.status() + " " + location.orElse("")).strip())
+        : Outcome.failed("The answer confirms nothing. " + answer.describe());
   }
 
   private static Kind kind(int status, String words) {

@@ -4,10 +4,16 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ecggateway.hl7.Acknowledgement;
 import org.ecggateway.hl7.Hl7Message;
 import org.ecggateway.hl7.MllpClient;
+import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Payload;
 import org.ecggateway.net.Link;
 import org.ecggateway.outbound.Outcome;
@@ -26,7 +32,17 @@ public final class MllpSender implements Sender {
   private static final String UNKNOWN_KEY = "204";
   private static final Pattern PASSING = Pattern.compile("20[67]");
 
+  /** How long an application's answer is waited for, until it has failed to come so many times. */
+  private static final int APPLICATION_MILLIS = 2000;
+
+  private static final int MOST_UNANSWERED = 3;
+
+  /** A message that the peer has stored, and whose refusal may yet come on this connection. */
+  private record Committed(Instant until, Consumer<Outcome> afterwards) {}
+
   private final Transport.Mllp target;
+  private final Map<String, Committed> committed = new HashMap<>();
+  private int unanswered;
   private @Nullable Link link;
   private @Nullable MllpClient client;
 
@@ -36,20 +52,91 @@ public final class MllpSender implements Sender {
 
   @Override
   public Outcome send(Payload payload) throws IOException {
+    return send(payload, AtPeer.FIRST);
+  }
+
+  @Override
+  public Outcome send(Payload payload, AtPeer atPeer) throws IOException {
     boolean reused = client != null;
+    MllpClient connection = connect();
     try {
-      return exchange(payload.bytes());
+      String controlId = Hl7Message.parse(payload.bytes()).header().get(10);
+      Acknowledgement answer = connection.send(payload.bytes(), controlId);
+      return answer.code().equals("CA") ? afterCommit(answer, atPeer) : outcome(answer);
     } catch (EOFException | SocketException e) {
+      close();
       if (!reused) {
-        throw e;
+        // Some hang up on a message that they cannot take, which must not hold up the others.
+        return Outcome.failed(
+                "The peer hung up without an answer: " + Outcome.unavailable(e).answer())
+            .with(Delivery.Reach.PROBABLY);
       }
       // Many peers hang up after each message, or when the line is quiet.
       try {
-        return exchange(payload.bytes());
+        return send(payload, atPeer).with(Delivery.Reach.PROBABLY);
       } catch (IOException again) {
         again.addSuppressed(e);
         throw again;
       }
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public boolean listen() {
+    committed.values().removeIf(one -> Instant.now().isAfter(one.until()));
+    while (!committed.isEmpty() && next(1).map(this::late).isPresent()) {
+      unanswered = 0;
+    }
+    return !committed.isEmpty();
+  }
+
+  /**
+   * CA says only that the peer has stored it. Its application may answer too, soon or late or
+   * never.
+   */
+  private Outcome afterCommit(Acknowledgement commit, AtPeer atPeer) {
+    Optional<Acknowledgement> next;
+    while ((next = next(unanswered < MOST_UNANSWERED ? APPLICATION_MILLIS : 1)).isPresent()) {
+      unanswered = 0;
+      if (next.get().controlId().equals(commit.controlId())) {
+        return outcome(next.get());
+      }
+      late(next.get());
+    }
+    unanswered = Math.min(MOST_UNANSWERED, unanswered + 1);
+    if (client != null) {
+      committed.values().removeIf(one -> Instant.now().isAfter(one.until()));
+      committed.put(
+          commit.controlId(),
+          new Committed(Instant.now().plus(target.peer().timeout()), atPeer.afterwards()));
+    }
+    return outcome(commit);
+  }
+
+  private boolean late(Acknowledgement answer) {
+    Committed earlier = committed.remove(answer.controlId());
+    if (earlier != null && !answer.accepted()) {
+      // It has been stored, so sending it again unchanged is for an operator to decide.
+      earlier.afterwards().accept(Outcome.refused(answer.text()));
+    }
+    return earlier != null;
+  }
+
+  /** An answer that begins within this time. A fault only ends the connection. */
+  private Optional<Acknowledgement> next(int millis) {
+    if (link == null || client == null) {
+      return Optional.empty();
+    }
+    try {
+      return client.hasMore() || link.speaksWithin(millis)
+          ? Optional.of(client.read())
+          : Optional.empty();
+    } catch (IOException e) {
+      close();
+      return Optional.empty();
     }
   }
 
@@ -77,19 +164,15 @@ public final class MllpSender implements Sender {
     }
     link = null;
     client = null;
+    committed.clear();
   }
 
-  private Outcome exchange(byte[] message) throws IOException {
-    try {
-      if (client == null) {
-        link = Link.open(target.peer());
-        client = new MllpClient(link.in(), link.out());
-      }
-      return outcome(client.send(message, Hl7Message.parse(message).header().get(10)));
-    } catch (IOException e) {
-      close();
-      throw e;
+  private MllpClient connect() throws IOException {
+    if (client == null) {
+      link = Link.open(target.peer());
+      client = new MllpClient(link.in(), link.out(), this::late);
     }
+    return client;
   }
 
   private static Outcome outcome(Acknowledgement answer) {

@@ -13,10 +13,12 @@ import org.ecggateway.journal.DeliveryQueue;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.JournalException;
 import org.ecggateway.journal.Payload;
+import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.Sender;
 import org.ecggateway.route.Destination;
 import org.ecggateway.work.Faults;
+import org.ecggateway.work.MemoryBudget;
 import org.ecggateway.work.Metrics;
 import org.ecggateway.work.WorkerPool;
 import org.jboss.logging.Logger;
@@ -34,13 +36,19 @@ final class DestinationWorkers {
   private final Journal journal;
   private final DeliveryQueue queue;
   private final Metrics metrics;
-  private final PatientCheck patients;
+  private final MemoryBudget budget;
+  private final DeliveryCheck checks;
   private final Backoff backoff;
   private volatile @Nullable LastAttempt last;
 
   DestinationWorkers(
-      Destination destination, Journal journal, Metrics metrics, PatientCheck patients) {
-    this.patients = patients;
+      Destination destination,
+      Journal journal,
+      Metrics metrics,
+      MemoryBudget budget,
+      DeliveryCheck checks) {
+    this.checks = checks;
+    this.budget = budget;
     this.destination = destination;
     this.journal = journal;
     this.metrics = metrics;
@@ -68,32 +76,71 @@ final class DestinationWorkers {
       queue.handBack(delivery, true);
       return;
     }
-    PatientCheck.Result patient =
+    boolean checked =
         delivery.purpose() == Delivery.Purpose.CHART
-            ? check(delivery)
-            : new PatientCheck.Known(null);
-    if (patient instanceof PatientCheck.Known known) {
-      record(
-          delivery,
-          start,
-          attempt(delivery, new Sender.AtPeer(known.reference(), earlier, withdrawal), sender));
-    } else if (patient instanceof PatientCheck.Waiting waiting) {
+            || delivery.purpose() == Delivery.Purpose.COMMITMENT;
+    DeliveryCheck.Result result = checked ? check(delivery) : new DeliveryCheck.Known(null);
+    if (result instanceof DeliveryCheck.Known known) {
+      Sender.AtPeer atPeer =
+          new Sender.AtPeer(
+              known.reference(),
+              earlier,
+              withdrawal,
+              delivery.reachedBefore(),
+              late -> refusedAfterAll(delivery, late));
+      sendStored(delivery, start, atPeer, sender);
+    } else if (result instanceof DeliveryCheck.Answered answered) {
+      record(delivery, start, attempt(delivery, answered.document(), Sender.AtPeer.FIRST, sender));
+    } else if (result instanceof DeliveryCheck.Waiting waiting) {
       record(delivery, start, waiting.outcome().with(Delivery.Reach.NO));
     } else {
       queue.handBack(delivery, false);
     }
   }
 
-  private PatientCheck.Result check(Delivery delivery) {
+  /** An original is not stored twice, and may be as large as any message. */
+  private void sendStored(Delivery delivery, Instant start, Sender.AtPeer atPeer, Sender sender)
+      throws InterruptedException {
+    Payload document = journal.deliveries().document(delivery.id()).orElseThrow();
+    if (document.bytes().length > 0) {
+      record(delivery, start, attempt(delivery, document, atPeer, sender));
+      return;
+    }
+    StoredMessage message = journal.messages().find(delivery.message()).orElseThrow();
+    try (MemoryBudget.Share room = budget.take(message.size(), Duration.ZERO)) {
+      if (room == null) {
+        queue.handBack(delivery, false);
+      } else {
+        Payload original =
+            new Payload(
+                document.name(), document.mediaType(), journal.messages().original(message));
+        record(delivery, start, attempt(delivery, original, atPeer, sender));
+      }
+    }
+  }
+
+  private void refusedAfterAll(Delivery delivery, Outcome outcome) {
+    Instant now = Instant.now();
+    queue.refusedAfterAll(
+        delivery,
+        new Attempt(now, 0, outcome.kind().name(), outcome.answer()),
+        backoff.after(delivery, outcome, now));
+    note(new LastAttempt(now, outcome));
+    LOG.warnf(
+        "%s refused the report of message %d after it had accepted it; the console shows why",
+        destination.name(), delivery.message());
+  }
+
+  private DeliveryCheck.Result check(Delivery delivery) {
     try {
-      return patients.check(delivery);
+      return checks.check(delivery);
     } catch (JournalException e) {
       throw e;
     } catch (RuntimeException e) {
       LOG.errorf(
           "The patient of message %d could not be checked: %s",
           delivery.message(), Faults.withoutData(e));
-      return new PatientCheck.Waiting(Outcome.failed("The patient could not be checked: " + e));
+      return new DeliveryCheck.Waiting(Outcome.failed("The patient could not be checked: " + e));
     }
   }
 
@@ -124,7 +171,7 @@ final class DestinationWorkers {
             outcome.answer());
     WorkerPool.insist(() -> queue.finish(delivery, attempt, outcome.reach(), next));
     note(new LastAttempt(end, outcome));
-    if (outcome.delivered()) {
+    if (outcome.delivered() && delivery.purpose() != Delivery.Purpose.COMMITMENT) {
       journal
           .messages()
           .find(delivery.message())
@@ -142,8 +189,8 @@ final class DestinationWorkers {
     }
   }
 
-  private Outcome attempt(Delivery delivery, Sender.AtPeer atPeer, Sender sender) {
-    Payload document = journal.deliveries().document(delivery.id()).orElseThrow();
+  private Outcome attempt(
+      Delivery delivery, Payload document, Sender.AtPeer atPeer, Sender sender) {
     if (!delivery.type().equals(destination.target().type())) {
       return Outcome.refused(
           "This was made for a destination of type %s, and %s is now of type %s. Analyse the message again."
@@ -194,7 +241,7 @@ final class DestinationWorkers {
               ? queue.claim(destination.name())
               : Optional.empty();
       if (next.isEmpty()) {
-        if (hangUpAt != null && Instant.now().isAfter(hangUpAt)) {
+        if (hangUpAt != null && !sender.listen() && Instant.now().isAfter(hangUpAt)) {
           close();
         }
         return false;

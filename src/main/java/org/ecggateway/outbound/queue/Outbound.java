@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.route.Destination;
+import org.ecggateway.work.MemoryBudget;
 import org.ecggateway.work.Metrics;
 import org.ecggateway.work.WorkerPool;
 
@@ -14,12 +15,14 @@ import org.ecggateway.work.WorkerPool;
 public final class Outbound {
   private final Journal journal;
   private final Metrics metrics;
-  private final PatientCheck patients;
+  private final MemoryBudget budget;
+  private final DeliveryCheck checks;
   private final Map<String, DestinationWorkers> current = new ConcurrentHashMap<>();
   private final List<WorkerPool> pools = new ArrayList<>();
 
-  public Outbound(Journal journal, Metrics metrics, PatientCheck patients) {
-    this.patients = patients;
+  public Outbound(Journal journal, Metrics metrics, MemoryBudget budget, DeliveryCheck checks) {
+    this.checks = checks;
+    this.budget = budget;
     this.journal = journal;
     this.metrics = metrics;
   }
@@ -38,7 +41,7 @@ public final class Outbound {
     for (Destination destination : destinations.values()) {
       if (!current.containsKey(destination.name())) {
         DestinationWorkers workers =
-            new DestinationWorkers(destination, journal, metrics, patients);
+            new DestinationWorkers(destination, journal, metrics, budget, checks);
         current.put(destination.name(), workers);
         pools.add(workers.pool);
         workers.start();

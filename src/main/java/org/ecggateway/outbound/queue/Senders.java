@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.ecggateway.outbound.FolderSender;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.Sender;
+import org.ecggateway.outbound.dicom.CommitmentSender;
 import org.ecggateway.outbound.dicom.DicomSender;
 import org.ecggateway.outbound.fhir.FhirSender;
 import org.ecggateway.outbound.mllp.MllpSender;
@@ -23,6 +24,8 @@ public final class Senders {
       return () -> new MllpSender(mllp);
     } else if (target instanceof Transport.Dicom dicom) {
       return () -> new DicomSender(dicom);
+    } else if (target instanceof Transport.Commitment commitment) {
+      return () -> new CommitmentSender(commitment);
     } else if (target instanceof Transport.Folder folder) {
       return () -> new FolderSender(folder.path());
     }

@@ -81,6 +81,25 @@ final class Derived {
         .put(Tag.CONTENT_TIME, DateTimeFormatter.ofPattern("HHmmss").format(issued));
   }
 
+  /** When the recording began, as a DT that is no more precise than what is known. */
+  static Optional<String> recordedAt(Report report) {
+    return Optional.ofNullable(report.ecg().recordedAt())
+        .map(
+            time -> {
+              String whole = DateTimeFormatter.ofPattern("uuuuMMddHHmmss").format(time.local());
+              return switch (time.precision()) {
+                case YEAR -> whole.substring(0, 4);
+                case MONTH -> whole.substring(0, 6);
+                case DAY -> whole.substring(0, 8);
+                case TIME ->
+                    whole
+                        + (time.offset() == null
+                            ? ""
+                            : DateTimeFormatter.ofPattern("xx").format(time.offset()));
+              };
+            });
+  }
+
   /** A PACS lists a study's series by this, so it says what must be seen without opening one. */
   static String title(Report report) {
     Revision revision = report.revision();

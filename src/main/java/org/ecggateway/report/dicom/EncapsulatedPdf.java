@@ -17,13 +17,16 @@ public final class EncapsulatedPdf {
 
   /** The source is the ECG's own data set, or for another format just its patient and study. */
   public static DicomObject of(Report report, DataSet source) {
-    byte[] pdf = PdfReport.render(report);
+    return of(report, source, PdfReport.render(report));
+  }
+
+  /** The same, with the print that has been made already. */
+  public static DicomObject of(Report report, DataSet source, byte[] pdf) {
     DataSet document =
         Derived.instance(report, source, Uid.ENCAPSULATED_PDF, SERIES)
             .put(Tag.MODALITY, "ECG")
             .put(Tag.CONVERSION_TYPE, "WSD")
-            .putEmpty(Tag.ACQUISITION_DATE_TIME)
-            .copy(source, Tag.ACQUISITION_DATE_TIME)
+            .put(Tag.ACQUISITION_DATE_TIME, Derived.recordedAt(report).orElse(""))
             .put(Tag.BURNED_IN_ANNOTATION, "YES")
             .put(Tag.DOCUMENT_TITLE, Derived.title(report) + " (unconfirmed)")
             .put(Tag.VERIFICATION_FLAG, "UNVERIFIED")

@@ -24,7 +24,10 @@ import org.ecggateway.report.Report;
 import org.ecggateway.report.Term;
 import org.ecggateway.report.Verdict;
 
-/** What a structured report says: conclusions, findings, measurements and the cart's reading. */
+/**
+ * What a structured report says: measurements, findings, the summary, the conclusion's words and
+ * the cart's reading.
+ */
 final class Sections {
   private static final Code COMMENT = dcm("121106", "Comment");
 
@@ -33,15 +36,23 @@ final class Sections {
   static List<DataSet> of(Report report) {
     Conclusion conclusion = report.conclusion();
     List<DataSet> sections = new ArrayList<>();
-    add(sections, dcm("121076", "Conclusions"), conclusions(report, conclusion));
+    List<DataSet> quantities = new ArrayList<>();
     add(
-        sections,
-        dcm("121070", "Findings"),
-        CodedStatement.allOf(report.interpretation()).stream().map(Sections::finding).toList());
-    add(
-        sections,
+        quantities,
         dcm("122158", "ECG Global Measurements"),
         conclusion.measurements().stream().map(Sections::measurement).toList());
+    add(sections, dcm("122144", "Quantitative Analysis"), quantities);
+    add(
+        sections,
+        dcm("122145", "Qualitative Analysis"),
+        CodedStatement.allOf(report.interpretation()).stream().map(Sections::finding).toList());
+    add(sections, new Code("55112-7", "LN", "Summary"), summary(report, conclusion));
+    add(
+        sections,
+        dcm("121076", "Conclusions"),
+        report.lines().stream()
+            .map(line -> CONTAINS.text(dcm("121077", "Conclusion"), line))
+            .toList());
     add(
         sections,
         code(CartWording.SUBJECT),
@@ -55,9 +66,13 @@ final class Sections {
     }
   }
 
-  private static List<DataSet> conclusions(Report report, Conclusion conclusion) {
+  /** TID 3719. */
+  private static List<DataSet> summary(Report report, Conclusion conclusion) {
     List<DataSet> items = new ArrayList<>();
-    report.lines().forEach(line -> items.add(CONTAINS.text(dcm("121077", "Conclusion"), line)));
+    items.add(
+        CONTAINS.text(
+            dcm("121111", "Summary"),
+            (String.join(" ", report.notices()) + " " + conclusion.headline()).strip()));
     Verdict verdict = conclusion.verdict();
     if (verdict != null) {
       items.add(
@@ -70,13 +85,15 @@ final class Sections {
 
   /**
    * A possible statement has a name of its own as well as the standard's modifier, so that a
-   * receiver that reads only the items called "Finding" takes none of them for certain.
+   * receiver that reads only the items called "ECG Finding" takes none of them for certain.
    */
   private static DataSet finding(CodedStatement coded) {
     Statement statement = coded.statement();
     List<DataSet> properties = new ArrayList<>();
-    Code name = dcm("121071", "Finding");
-    if (!statement.definite()) {
+    Code name = sct("271921002", "ECG Finding");
+    if (statement.definite()) {
+      properties.add(equivalent(dcm("121071", "Finding")));
+    } else {
       name = code(Term.own("possible", "Possible finding"));
       properties.add(
           HAS_PROPERTIES.code(sct("246103008", "Certainty"), sct("371930009", "Possible")));
@@ -140,8 +157,31 @@ final class Sections {
           HAS_PROPERTIES.number(
               sct("371933006", "Normal Range Upper Limit"), range.high(), type.ucum()));
     }
-    Code name = new Code(type.exactLoinc(), "LN", type.label());
-    return with(CONTAINS.number(name, measure.value(), type.ucum()), properties);
+    properties.add(0, equivalent(new Code(type.exactLoinc(), "LN", type.label())));
+    return with(CONTAINS.number(mdc(type), measure.value(), type.ucum()), properties);
+  }
+
+  /** TID 3713. */
+  private static Code mdc(Measure.Type type) {
+    String code =
+        switch (type) {
+          case HEART_RATE -> "2:16016";
+          case RR -> "2:16168";
+          case PR -> "2:15872";
+          case QRS -> "2:16156";
+          case QT -> "2:16160";
+          case QTC -> "2:15892";
+          case QTC_BAZETT -> "2:15880";
+          case P_AXIS -> "2:16128";
+          case QRS_AXIS -> "2:16132";
+          case T_AXIS -> "2:16136";
+        };
+    return new Code(code, "MDC", type.label());
+  }
+
+  /** Another code for an item's name (TID 1210). */
+  private static DataSet equivalent(Code name) {
+    return HAS_CONCEPT_MOD.code(dcm("121050", "Equivalent Meaning of Concept Name"), name);
   }
 
   /** CID 222 has no word for critical, so such a flag is given in HL7's letters too. */

@@ -38,7 +38,7 @@ final class Authorship {
     if (agents.isEmpty()) {
       agents.add(author(Elements.object().put("display", "ecg-gateway")));
     }
-    ObjectNode provenance = transaction.createTagged("Provenance", PROVENANCES, report.versionId());
+    ObjectNode provenance = transaction.put("Provenance", PROVENANCES, report.versionId());
     ArrayNode outputs = provenance.putArray("target");
     targets.forEach(target -> outputs.add(reference(target)));
     provenance.put("recorded", FhirReport.issued(report));

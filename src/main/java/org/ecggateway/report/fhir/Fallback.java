@@ -17,6 +17,7 @@ public final class Fallback {
   public static Optional<byte[]> after(byte[] transaction, String answer) {
     ObjectNode bundle = Elements.decode(transaction);
     boolean changed = answer.contains(FhirReport.AI_ASSERTED) && relabel(bundle);
+    changed = changed || (answer.matches("(?is).*effective.?period.*") && toPeriod(bundle));
     return changed || unlink(bundle) ? Optional.of(Elements.encode(bundle)) : Optional.empty();
   }
 
@@ -30,6 +31,16 @@ public final class Fallback {
       }
     }
     return changed;
+  }
+
+  /** Oracle Health takes a report's time only as a period. */
+  private static boolean toPeriod(ObjectNode bundle) {
+    ObjectNode report = (ObjectNode) bundle.at("/entry/0/resource");
+    JsonNode time = report.remove("effectiveDateTime");
+    if (time != null) {
+      report.putObject("effectivePeriod").<ObjectNode>set("start", time).set("end", time);
+    }
+    return time != null;
   }
 
   /** A visit or an order that the EHR does not know becomes text, and loses no report. */

@@ -1,5 +1,6 @@
 package org.ecggateway.report.fhir;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.ecggateway.report.fhir.Elements.HL7;
 import static org.ecggateway.report.fhir.Elements.LOINC;
 import static org.ecggateway.report.fhir.Elements.concept;
@@ -54,7 +55,10 @@ public final class FhirReport {
     return transaction(report, null);
   }
 
-  /** With the printed ECG as the DiagnosticReport's {@code presentedForm}, if there is one. */
+  /**
+   * With the printed ECG as the DiagnosticReport's {@code presentedForm}; without one, that is the
+   * report's text.
+   */
   public static byte[] transaction(Report report, byte @Nullable [] pdf) {
     return Elements.encode(new FhirReport(report).build(pdf));
   }
@@ -79,6 +83,10 @@ public final class FhirReport {
         .add(concept(LOINC, "LP29708-2", "Cardiology"));
     resource.set("code", concept(LOINC, "11524-6", "ECG study"));
     addContext(resource);
+    if (effective == null) {
+      // US Core demands the element.
+      resource.set("_effectiveDateTime", Elements.unknown());
+    }
     addResults();
     List<String> targets = new ArrayList<>(List.of(Transaction.urlOf(SYSTEM, report.id())));
     targets.addAll(results);
@@ -88,14 +96,23 @@ public final class FhirReport {
     for (CodedStatement statement : statements) {
       resource.withArrayProperty("conclusionCode").add(Observations.code(statement));
     }
-    if (pdf != null) {
+    resource.putArray("performer").addObject().put("display", "ecg-gateway, a machine");
+    String study = report.source().study();
+    if (study != null) {
       resource
-          .putArray("presentedForm")
+          .putArray("imagingStudy")
           .addObject()
-          .put("contentType", "application/pdf")
-          .put("data", pdf)
-          .put("title", "ECG, machine-generated and unconfirmed");
+          .put("type", "ImagingStudy")
+          .putObject("identifier")
+          .put("system", "urn:dicom:uid")
+          .put("value", "urn:oid:" + study);
     }
+    resource
+        .putArray("presentedForm")
+        .addObject()
+        .put("contentType", pdf != null ? "application/pdf" : "text/plain; charset=UTF-8")
+        .put("data", pdf != null ? pdf : String.join("\n", report.lines()).getBytes(UTF_8))
+        .put("title", "ECG, machine-generated and unconfirmed");
     Authorship.add(transaction, report, targets);
     return transaction.bundle();
   }

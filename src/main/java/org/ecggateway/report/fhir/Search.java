@@ -15,7 +15,7 @@ public final class Search {
   }
 
   /** Escaped for FHIR search (R4 3.1.1.4.19), then for the URL. */
-  static String literal(String value) {
+  public static String literal(String value) {
     String escaped = value.replaceAll("[\\\\|,$]", "\\\\$0");
     return URLEncoder.encode(escaped, UTF_8).replace("+", "%20").replace("%3A", ":");
   }

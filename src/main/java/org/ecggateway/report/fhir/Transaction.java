@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.UUID;
 
-/** A transaction Bundle in which every create is conditional, so that it can be sent again. */
+/** A transaction Bundle that can be sent again. Its only conditions are on identifiers. */
 final class Transaction {
   private final ObjectNode bundle = Elements.resource("Bundle").put("type", "transaction");
   private final ArrayNode entries = bundle.putArray("entry");
@@ -18,15 +18,20 @@ final class Transaction {
 
   /** Adds a resource under a business identifier, and returns it to be filled in. */
   ObjectNode create(String type, String system, String value) {
-    ObjectNode resource = add(type, "identifier", system, value);
+    ObjectNode resource = Elements.resource(type);
+    add(resource, system, value)
+        .put("method", "POST")
+        .put("url", type)
+        .put("ifNoneExist", "identifier=" + Search.token(system, value));
     resource.putArray("identifier").addObject().put("system", system).put("value", value);
     return resource;
   }
 
-  /** The same for a type that has no identifier, where a tag stands in for one. */
-  ObjectNode createTagged(String type, String system, String value) {
-    ObjectNode resource = add(type, "_tag", system, value);
-    resource.putObject("meta").putArray("tag").add(Elements.coding(system, value));
+  /** The same for a type that has no identifier, and so takes an ID of our choosing. */
+  ObjectNode put(String type, String system, String value) {
+    String id = urlOf(system, value).substring("urn:uuid:".length());
+    ObjectNode resource = Elements.resource(type).put("id", id);
+    add(resource, system, value).put("method", "PUT").put("url", type + "/" + id);
     return resource;
   }
 
@@ -34,15 +39,10 @@ final class Transaction {
     return bundle;
   }
 
-  private ObjectNode add(String type, String parameter, String system, String value) {
-    ObjectNode resource = Elements.resource(type);
+  /** Returns the entry's request. */
+  private ObjectNode add(ObjectNode resource, String system, String value) {
     ObjectNode entry = entries.addObject().put("fullUrl", urlOf(system, value));
     entry.set("resource", resource);
-    entry
-        .putObject("request")
-        .put("method", "POST")
-        .put("url", type)
-        .put("ifNoneExist", parameter + "=" + Search.token(system, value));
-    return resource;
+    return entry.putObject("request");
   }
 }

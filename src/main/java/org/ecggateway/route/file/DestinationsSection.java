@@ -5,9 +5,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ecggateway.net.Peer;
 import org.ecggateway.net.Tls;
+import org.ecggateway.report.hl7.OruReport;
 import org.ecggateway.route.Credentials;
 import org.ecggateway.route.Destination;
 import org.ecggateway.route.Listeners;
@@ -50,13 +54,18 @@ final class DestinationsSection {
                   "connections",
                   Parsers.number(1, 16),
                   target instanceof Transport.Fhir ? FHIR_CONNECTIONS : 1),
-              section.or("pdf", Parsers::flag, false)));
+              section.or(
+                  "pdf",
+                  Parsers::flag,
+                  target instanceof Transport.Dicom pacs
+                      && !pacs.structured()
+                      && !pacs.original())));
     }
     return all;
   }
 
   private static Transport target(YamlSection section, Listeners listeners) {
-    String type = section.choice("type", List.of("fhir", "mllp", "dicom", "folder"));
+    String type = section.choice("type", List.of("fhir", "mllp", "dicom", "commitment", "folder"));
     return switch (type) {
       case "fhir" -> fhir(section);
       case "mllp" ->
@@ -65,12 +74,22 @@ final class DestinationsSection {
               section.or("sendingApplication", text -> text, "ECG_GATEWAY"),
               section.or("sendingFacility", text -> text, ""),
               section.or("receivingApplication", text -> text, ""),
-              section.or("receivingFacility", text -> text, ""));
+              section.or("receivingFacility", text -> text, ""),
+              new OruReport.Options(
+                  section.optional("service", Parsers::text),
+                  section.or("filler", constant(OruReport.Filler.class), OruReport.Filler.AUTO)));
       case "dicom" ->
           new Transport.Dicom(
               peer(section, "104"),
               section.or("callingAe", Parsers::aeTitle, listeners.aeTitles().own().get(0)),
-              section.required("calledAe", Parsers::aeTitle, "PACS"));
+              section.required("calledAe", Parsers::aeTitle, "PACS"),
+              section.or("sr", Parsers::flag, true),
+              section.or("original", Parsers::flag, false));
+      case "commitment" ->
+          new Transport.Commitment(
+              peer(section, "104"),
+              section.or("callingAe", Parsers::aeTitle, listeners.aeTitles().own().get(0)),
+              section.required("calledAe", Parsers::aeTitle, "CART1"));
       case "folder" -> folder(section, listeners);
       default -> new Transport.Folder(Path.of(""));
     };
@@ -89,7 +108,26 @@ final class DestinationsSection {
         url,
         section.has("auth") ? credentials(section.section("auth")) : new Credentials.None(),
         tls,
-        section.or("timeout", Parsers::duration, TIMEOUT));
+        section.or("timeout", Parsers::duration, TIMEOUT),
+        section.or("style", constant(Transport.Fhir.Style.class), Transport.Fhir.Style.TRANSACTION),
+        section.optional("performer", DestinationsSection::performer));
+  }
+
+  private static String performer(String text) {
+    if (!text.matches(
+        "(Organization|Practitioner|PractitionerRole|CareTeam)/[A-Za-z0-9.-]{1,64}")) {
+      throw new IllegalArgumentException(
+          "must be a reference in the EHR, such as Organization/123.");
+    }
+    return text;
+  }
+
+  private static <E extends Enum<E>> Function<String, E> constant(Class<E> type) {
+    List<String> names =
+        Stream.of(type.getEnumConstants())
+            .map(each -> each.name().toLowerCase(Locale.ROOT))
+            .toList();
+    return Parsers.oneOf(names).andThen(name -> Enum.valueOf(type, name.toUpperCase(Locale.ROOT)));
   }
 
   private static Credentials credentials(YamlSection auth) {

@@ -74,14 +74,20 @@ final class RoutesSection {
       routes.add(route);
     }
     if (routes.isEmpty()) {
-      routes.add(catchAll(destinations.values().stream().map(RoutesSection::plain).toList()));
+      routes.add(
+          catchAll(
+              destinations.values().stream()
+                  .filter(Destination::takesReports)
+                  .map(RoutesSection::plain)
+                  .toList()));
     } else if (extra != null
         && routes.stream().noneMatch(route -> isDefault(route.name(), route.match()))) {
       routes.add(catchAll(List.of(plain(destination(extra)))));
     }
     for (String name : destinations.keySet()) {
-      if (routes.stream()
-          .noneMatch(route -> name.equals(route.ehr()) || lists(route.destinations(), name))) {
+      if (destination(name).takesReports()
+          && routes.stream()
+              .noneMatch(route -> name.equals(route.ehr()) || lists(route.destinations(), name))) {
         root.warn(
             "destinations", "has " + name + ", which no route lists, so no new report goes there.");
       }
@@ -159,6 +165,9 @@ final class RoutesSection {
       String name = entry.choice("to", destinations.keySet());
       if (name.isEmpty()) {
         continue;
+      }
+      if (!destination(name).takesReports()) {
+        entry.problem("to", "lists " + name + ", which takes storage commitments and no reports.");
       }
       if (lists(all, name)) {
         entry.problem("to", "lists " + name + " a second time. Join the two entries.");

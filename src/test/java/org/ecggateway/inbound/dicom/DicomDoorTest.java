@@ -165,7 +165,8 @@ class DicomDoorTest {
         new SocketListener(
             "dicom",
             endpoint,
-            new DicomDoor(intake, new AeTitles(List.of(AeTitles.USUAL), List.of("CART"))));
+            new DicomDoor(
+                intake, new AeTitles(List.of(AeTitles.USUAL), List.of("CART")), title -> false));
     listener.start();
   }
 

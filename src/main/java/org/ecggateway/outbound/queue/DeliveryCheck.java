@@ -1,11 +1,12 @@
 package org.ecggateway.outbound.queue;
 
 import org.ecggateway.journal.Delivery;
+import org.ecggateway.journal.Payload;
 import org.ecggateway.outbound.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Asked before a report goes to a route's EHR. */
-public interface PatientCheck {
+/** Asked before a report goes to a route's EHR, and before a storage commitment is answered. */
+public interface DeliveryCheck {
   /** What may become of a delivery. */
   sealed interface Result {}
 
@@ -15,7 +16,13 @@ public interface PatientCheck {
   /** It waits, as after an attempt with this outcome. */
   record Waiting(Outcome outcome) implements Result {}
 
-  /** The report has been held or changed, and this delivery cancelled. */
+  /** This goes, in place of the stored document. */
+  record Answered(Payload document) implements Result {}
+
+  /**
+   * It is handed back with no attempt: its report has been held or changed, or its time has not
+   * come.
+   */
   record Stopped() implements Result {}
 
   Result check(Delivery delivery);

@@ -1,0 +1,129 @@
+package org.ecggateway.chart;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ecggateway.dicom.CommitmentRequest;
+import org.ecggateway.dicom.DicomException;
+import org.ecggateway.dicom.DicomObject;
+import org.ecggateway.dicom.Status;
+import org.ecggateway.dicom.Tag;
+import org.ecggateway.journal.Delivery;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.MessageStatus;
+import org.ecggateway.journal.NewMessage;
+import org.ecggateway.journal.Payload;
+import org.ecggateway.journal.StoredMessage;
+import org.ecggateway.route.Configuration;
+import org.ecggateway.route.Destination;
+import org.ecggateway.route.FileFacts;
+import org.ecggateway.route.Retry;
+
+/** Decides a storage commitment. A cart deletes its copy of what is granted. */
+public final class Commitments {
+  private static final int GRANTED = 0;
+  private static final int NOT_YET = -1;
+
+  private final Journal journal;
+  private final Configuration configuration;
+
+  public Commitments(Journal journal, Configuration configuration) {
+    this.journal = journal;
+    this.configuration = configuration;
+  }
+
+  /**
+   * The result; none while an object is on its way to an archive, until its sender's patience ends.
+   */
+  public Optional<Payload> answer(Delivery delivery) {
+    StoredMessage asking = journal.messages().find(delivery.message()).orElseThrow();
+    CommitmentRequest request =
+        CommitmentRequest.in(journal.messages().original(asking)).orElseThrow();
+    Retry retry =
+        Optional.ofNullable(configuration.destinations().get(delivery.destination()))
+            .map(Destination::retry)
+            .orElse(Retry.DEFAULT);
+    boolean patient = Instant.now().isBefore(delivery.queuedAt().plus(retry.giveUpAfter()));
+    Map<CommitmentRequest.Stored, Integer> statuses = new HashMap<>();
+    for (CommitmentRequest.Stored object : request.instances()) {
+      int status = status(object, asking);
+      if (status == NOT_YET && patient) {
+        return Optional.empty();
+      }
+      statuses.put(object, status == NOT_YET ? Status.PROCESSING_FAILURE : status);
+    }
+    long granted = statuses.values().stream().filter(status -> status == GRANTED).count();
+    return Optional.of(
+        new Payload(
+            granted + " of " + statuses.size() + " objects are committed",
+            DicomRendering.MEDIA_TYPE,
+            request.result(object -> statuses.getOrDefault(object, Status.PROCESSING_FAILURE))));
+  }
+
+  /** Objects of one UID may differ. Each must be safe, since the cart's may be any of them. */
+  private int status(CommitmentRequest.Stored object, StoredMessage asking) {
+    List<StoredMessage> all =
+        journal
+            .messages()
+            .withIdentity(NewMessage.identityOf(asking.origin(), object.sopInstance()));
+    if (all.isEmpty()) {
+      return Status.NO_SUCH_INSTANCE;
+    }
+    StoredMessage last = all.get(all.size() - 1);
+    if (last.status() == MessageStatus.REJECTED) {
+      return Status.PROCESSING_FAILURE;
+    }
+    if (!classOf(last).equals(object.sopClass())) {
+      return Status.CLASS_CONFLICT;
+    }
+    return all.stream()
+        .filter(one -> one.status() != MessageStatus.REJECTED)
+        .map(this::status)
+        .filter(status -> status != GRANTED)
+        .max(Integer::compare)
+        .orElse(GRANTED);
+  }
+
+  private int status(StoredMessage message) {
+    if (!configuration.hasArchive()) {
+      return GRANTED;
+    }
+    if (message.status() == MessageStatus.QUEUED) {
+      return NOT_YET;
+    }
+    List<Delivery.State> forwards =
+        journal.deliveries().ofReport(Delivery.ofMessage(message.id())).stream()
+            .map(Delivery::state)
+            .toList();
+    if (forwards.isEmpty()) {
+      // It came from its archive, or its route has none. Otherwise it came before there was one.
+      byte[] bytes = journal.messages().original(message);
+      return configuration
+          .routeFor(new FileFacts(message.origin(), bytes))
+          .filter(
+              route ->
+                  new Forwarding(configuration, message, bytes, List.of(route))
+                      .original(journal.messages().origins(message))
+                      .isEmpty())
+          .map(route -> GRANTED)
+          .orElse(Status.PROCESSING_FAILURE);
+    }
+    if (forwards.stream().allMatch(Delivery.State.DELIVERED::equals)) {
+      return GRANTED;
+    }
+    return forwards.contains(Delivery.State.PARKED) || forwards.contains(Delivery.State.CANCELLED)
+        ? Status.PROCESSING_FAILURE
+        : NOT_YET;
+  }
+
+  private String classOf(StoredMessage message) {
+    try {
+      return DicomObject.metaOf(journal.messages().part(message, 0))
+          .string(Tag.MEDIA_STORAGE_SOP_CLASS_UID);
+    } catch (DicomException e) {
+      return "";
+    }
+  }
+}
