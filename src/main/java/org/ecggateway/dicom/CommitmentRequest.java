@@ -16,9 +16,11 @@ public record CommitmentRequest(String transaction, List<CommitmentRequest.Store
    * @throws DicomException if it lacks its transaction or its objects
    */
   public static Optional<CommitmentRequest> in(byte[] file) {
-    if (!isOne(file)) {
-      return Optional.empty();
-    }
+    return isOne(file) ? Optional.of(read(file)) : Optional.empty();
+  }
+
+  /** Of a file that is known to be one. */
+  public static CommitmentRequest read(byte[] file) {
     DataSet request = DicomObject.parse(file).dataSet();
     List<Stored> instances =
         request.items(Tag.REFERENCED_SOP_SEQUENCE).stream()
@@ -31,7 +33,7 @@ public record CommitmentRequest(String transaction, List<CommitmentRequest.Store
     if (request.string(Tag.TRANSACTION_UID).isEmpty() || instances.isEmpty()) {
       throw new DicomException("The request has no Transaction UID, or names no object");
     }
-    return Optional.of(new CommitmentRequest(request.string(Tag.TRANSACTION_UID), instances));
+    return new CommitmentRequest(request.string(Tag.TRANSACTION_UID), instances);
   }
 
   public static boolean isOne(byte[] file) {

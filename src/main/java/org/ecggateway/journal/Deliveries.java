@@ -96,6 +96,6 @@ public final class Deliveries {
         row.getString("owner") != null
             ? Delivery.Reach.PROBABLY
             : Delivery.Reach.STORED.get(row.getInt("reach")),
-        row.getInt("reach") > 0);
+        Delivery.Reach.STORED.get(row.getInt("reach")));
   }
 }

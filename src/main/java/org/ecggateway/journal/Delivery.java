@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param tries the attempts since it was last queued
  * @param failingSince the first of those that the peer answered with a fault
  * @param reach the farthest that any attempt got, counting one that is under way
- * @param reachedBefore whether an attempt that has ended may have reached the peer
+ * @param reachBefore the same, of the attempts that have ended
  * @param answer the peer's last answer
  */
 public record Delivery(
@@ -34,7 +34,7 @@ public record Delivery(
     @Nullable Instant endedAt,
     @Nullable String answer,
     Reach reach,
-    boolean reachedBefore) {
+    Reach reachBefore) {
   /** What stands for the report where a delivery has none. */
   public static String ofMessage(long message) {
     return "message-" + message;

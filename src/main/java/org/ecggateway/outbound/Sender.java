@@ -25,17 +25,21 @@ public interface Sender extends AutoCloseable {
    *
    * @param patient the peer's own reference to the patient, if it was looked up
    * @param earlier whether the peer has an earlier version
-   * @param again whether an attempt with this very document may have reached it
+   * @param before how far attempts with this very document got
    * @param afterwards hears of a refusal that follows the peer's acceptance
    */
   record AtPeer(
       @Nullable String patient,
       Delivery.Reach earlier,
       boolean withdrawal,
-      boolean again,
+      Delivery.Reach before,
       Consumer<Outcome> afterwards) {
     public static final AtPeer FIRST =
-        new AtPeer(null, Delivery.Reach.NO, false, false, outcome -> {});
+        new AtPeer(null, Delivery.Reach.NO, false, Delivery.Reach.NO, outcome -> {});
+
+    public boolean again() {
+      return before != Delivery.Reach.NO;
+    }
   }
 
   /** Called while the queue is idle. True while the peer may have more to say of what it took. */

@@ -8,11 +8,8 @@ import static org.ecggateway.service.TestGateway.OPERATOR;
 import static org.ecggateway.service.TestGateway.SOON;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,9 +30,9 @@ import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.ParkedFilter;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Reports;
-import org.ecggateway.testing.Daemon;
 import org.ecggateway.testing.Ecgs;
 import org.ecggateway.testing.Hl7Text;
+import org.ecggateway.testing.Orthanc;
 import org.ecggateway.testing.ScriptedServer.Reply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,20 +170,10 @@ class CorrectionTest extends AgainstHapi {
 
   @Test
   void aRejectionNoteWithdrawsTheReportFromTheEhrAndThePacs() throws IOException {
-    int dicom = Daemon.freePort();
-    int http = Daemon.freePort();
-    Path settings =
-        Files.writeString(
-            folder.resolve("orthanc.json"),
-            """
-        {"DicomPort": %d, "HttpPort": %d, "DicomAet": "ORTHANC", "RemoteAccessAllowed": false,
-         "StorageDirectory": "db", "IndexDirectory": "db", "SyncStorageArea": false}
-        """
-                .formatted(dicom, http));
-    try (Daemon unused = Daemon.start(folder, http, "Orthanc", settings)) {
+    try (Orthanc pacs = new Orthanc(folder, "ORTHANC").start()) {
       start(
           "  pacs: {type: dicom, host: 127.0.0.1, port: %d, calledAe: ORTHANC, pdf: true}"
-              .formatted(dicom),
+              .formatted(pacs.port),
           "");
       byte[] ecg = Ecgs.dicom(number);
       Receipt receipt = charted(CART, ecg);
@@ -200,8 +187,8 @@ class CorrectionTest extends AgainstHapi {
 
       assertWithdrawn(patient);
       Map<String, List<JsonNode>> stored = new HashMap<>();
-      for (JsonNode id : orthanc(http, "/instances")) {
-        JsonNode tags = orthanc(http, "/instances/" + id.asText() + "/simplified-tags");
+      for (JsonNode id : pacs.get("/instances")) {
+        JsonNode tags = pacs.get("/instances/" + id.asText() + "/simplified-tags");
         stored.computeIfAbsent(tags.path("Modality").asText(), kind -> new ArrayList<>()).add(tags);
       }
       List<JsonNode> notes = stored.remove("KO");
@@ -222,7 +209,7 @@ class CorrectionTest extends AgainstHapi {
                           note.path("CurrentRequestedProcedureEvidenceSequence")
                               .findValuesAsText("ReferencedSOPInstanceUID"))
                       .containsExactlyInAnyOrderElementsOf(reports));
-      assertThat(orthanc(http, "/studies")).hasSize(1);
+      assertThat(pacs.get("/studies")).hasSize(1);
 
       String right = number();
       String other = number();
@@ -235,9 +222,9 @@ class CorrectionTest extends AgainstHapi {
               "Wrong bed",
               OPERATOR);
       gateway.idle();
-      assertThat(orthanc(http, "/patients?expand").findValuesAsText("PatientID"))
+      assertThat(pacs.get("/patients?expand").findValuesAsText("PatientID"))
           .containsExactlyInAnyOrder(number, other, right);
-      assertThat(orthanc(http, "/studies?expand").findValuesAsText("StudyInstanceUID"))
+      assertThat(pacs.get("/studies?expand").findValuesAsText("StudyInstanceUID"))
           .hasSize(3)
           .doesNotHaveDuplicates();
     }
@@ -412,11 +399,5 @@ class CorrectionTest extends AgainstHapi {
   private String filed(Receipt receipt) throws IOException {
     Path file = folder.resolve("files/" + gateway.report(receipt).id() + ".json");
     return Files.exists(file) ? Files.readString(file) : "";
-  }
-
-  private static JsonNode orthanc(int port, String path) throws IOException {
-    try (InputStream in = URI.create("http://127.0.0.1:" + port + path).toURL().openStream()) {
-      return new ObjectMapper().readTree(in);
-    }
   }
 }

@@ -2,6 +2,7 @@ package org.ecggateway.service;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ecggateway.hl7.Frames;
@@ -14,6 +15,14 @@ import org.ecggateway.net.SocketListener;
 final class MllpSink implements AutoCloseable {
   final List<Hl7Message> received = new CopyOnWriteArrayList<>();
   private final SocketListener listener;
+
+  /** Acknowledges a message, or does whatever else a peer might. */
+  volatile Answer answer =
+      (message, out) -> Frames.write(out, Replies.to(message.header(), null).get(0));
+
+  interface Answer {
+    void to(Hl7Message message, OutputStream out) throws IOException;
+  }
 
   MllpSink() throws IOException {
     listener =
@@ -29,15 +38,19 @@ final class MllpSink implements AutoCloseable {
                 }
                 Hl7Message message = Hl7Message.parse(bytes.toByteArray());
                 received.add(message);
-                Frames.write(connection.out(), Replies.to(message.header(), null).get(0));
+                answer.to(message, connection.out());
               }
             });
     listener.start();
   }
 
   /** A line for under {@code destinations}. */
-  String destination() {
-    return "  oru: {type: mllp, host: 127.0.0.1, port: " + listener.port() + "}";
+  String destination(String... more) {
+    return "  oru: {type: mllp, host: 127.0.0.1, port: "
+        + listener.port()
+        + ", "
+        + String.join(", ", more)
+        + "}";
   }
 
   @Override

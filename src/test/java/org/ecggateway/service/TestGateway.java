@@ -23,6 +23,9 @@ import org.ecggateway.inbound.Arrival;
 import org.ecggateway.inbound.Receipt;
 import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.Attempt;
+import org.ecggateway.journal.Audit;
+import org.ecggateway.journal.AuditAction;
+import org.ecggateway.journal.AuditEntry;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.StoredMessage;
@@ -136,6 +139,13 @@ final class TestGateway implements AutoCloseable {
   List<Attempt> attempts(Receipt receipt) {
     return journal().deliveries().ofMessage(receipt.id()).stream()
         .flatMap(delivery -> journal().deliveries().attempts(delivery.id()).stream())
+        .toList();
+  }
+
+  List<String> denials() {
+    return journal().audit().search(Audit.Query.latest(1000)).stream()
+        .filter(entry -> entry.action() == AuditAction.DENY)
+        .map(AuditEntry::detail)
         .toList();
   }
 

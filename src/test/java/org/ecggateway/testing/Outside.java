@@ -28,6 +28,11 @@ public final class Outside {
     }
   }
 
+  /** A file that an earlier gateway got wrong. */
+  public static Path faultFile(String name) {
+    return existing(SHARED.resolve("faults").resolve(name));
+  }
+
   /** A file in a vendor's or a Holter's format. */
   public static Path vendorFile(String name) {
     return existing(SHARED.resolve("vendors").resolve(name));

@@ -102,7 +102,7 @@ public final class DicomDoor implements Protocol {
       try (MessageBuffer buffer = intake.buffer()) {
         buffer.write(Group.fileHeader(Uid.STORAGE_COMMITMENT, id, request.syntax()));
         byte[] file = buffer.fill(dataSet).bytes();
-        CommitmentRequest.in(file).orElseThrow();
+        CommitmentRequest.read(file);
         Receipt receipt =
             intake.accept(
                 new Arrival(peer.withAeTitles(request.callingAe(), request.calledAe()), id, file));

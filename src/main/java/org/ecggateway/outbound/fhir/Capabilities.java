@@ -44,12 +44,21 @@ final class Capabilities {
             .filter(rest -> !rest.path("mode").asText().equals("client"))
             .findFirst()
             .orElse(statement.path("none"));
+    String name = ("FHIR " + version + " " + statement.at("/software/name").asText()).strip();
+    String blind =
+        patients
+            ? ""
+            : ". It offers no search for patients, so birth date, sex and merges cannot be checked there";
+    if (server.isMissingNode()) {
+      return Outcome.delivered(
+          name + ". It declares no interactions, so no style is known to work" + blind);
+    }
     List<String> transaction = againstTransaction(server);
     List<String> single = againstSingleReport(server, patients, findsNothing(reports, REPORT));
     boolean works = (style == Style.TRANSACTION ? transaction : single).isEmpty();
     boolean any = transaction.isEmpty() || single.isEmpty();
     String words =
-        ("FHIR " + version + " " + statement.at("/software/name").asText()).strip()
+        name
             + ". "
             + (any ? "" : "No style will work, so use an HL7 v2 destination. ")
             + verdict(Style.TRANSACTION, transaction)
@@ -59,9 +68,7 @@ final class Capabilities {
             + (any && !offers(resource(server, REPORT), "update")
                 ? ". It cannot update a DiagnosticReport, so none can be corrected or withdrawn there"
                 : "")
-            + (patients
-                ? ""
-                : ". It offers no search for patients, so birth date, sex and merges cannot be checked there");
+            + blind;
     return works ? Outcome.delivered(words) : Outcome.refused(words);
   }
 

@@ -106,7 +106,7 @@ public final class FhirSender implements Sender {
       if (atPeer.again() && !copies.searched()) {
         return Copies.unseen();
       }
-    } else if (atPeer.again() && isThere(bundle)) {
+    } else if (atPeer.before() == Delivery.Reach.PROBABLY && isThere(bundle)) {
       // It alone has no condition.
       bundle
           .withArrayProperty("entry")

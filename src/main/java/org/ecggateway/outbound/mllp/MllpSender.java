@@ -98,8 +98,8 @@ public final class MllpSender implements Sender {
    * never.
    */
   private Outcome afterCommit(Acknowledgement commit, AtPeer atPeer) {
-    Optional<Acknowledgement> next;
-    while ((next = next(unanswered < MOST_UNANSWERED ? APPLICATION_MILLIS : 1)).isPresent()) {
+    Optional<Acknowledgement> next = next(unanswered < MOST_UNANSWERED ? APPLICATION_MILLIS : 1);
+    for (; next.isPresent(); next = next(APPLICATION_MILLIS)) {
       unanswered = 0;
       if (next.get().controlId().equals(commit.controlId())) {
         return outcome(next.get());

@@ -86,7 +86,7 @@ final class DestinationWorkers {
               known.reference(),
               earlier,
               withdrawal,
-              delivery.reachedBefore(),
+              delivery.reachBefore(),
               late -> refusedAfterAll(delivery, late));
       sendStored(delivery, start, atPeer, sender);
     } else if (result instanceof DeliveryCheck.Answered answered) {

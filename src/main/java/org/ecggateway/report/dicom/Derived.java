@@ -81,9 +81,13 @@ final class Derived {
         .put(Tag.CONTENT_TIME, DateTimeFormatter.ofPattern("HHmmss").format(issued));
   }
 
-  /** When the recording began, as a DT that is no more precise than what is known. */
-  static Optional<String> recordedAt(Report report) {
+  /**
+   * When the recording began, as a DT that is no more precise than what is known. DCMTK 3.6 refuses
+   * an SR with the suffix +0000, so UTC goes without one.
+   */
+  static Optional<String> recordedAt(Report report, DataSet source) {
     return Optional.ofNullable(report.ecg().recordedAt())
+        .map(time -> inZone(time, zone(report, source)))
         .map(
             time -> {
               String whole = DateTimeFormatter.ofPattern("uuuuMMddHHmmss").format(time.local());
@@ -93,11 +97,18 @@ final class Derived {
                 case DAY -> whole.substring(0, 8);
                 case TIME ->
                     whole
-                        + (time.offset() == null
+                        + (time.offset() == null || time.offset().getTotalSeconds() == 0
                             ? ""
                             : DateTimeFormatter.ofPattern("xx").format(time.offset()));
               };
             });
+  }
+
+  private static Timestamp inZone(Timestamp time, ZoneId zone) {
+    return time.offset() == null || time.precision() != Timestamp.Precision.TIME
+        ? time
+        : Timestamp.of(
+            time.local().atOffset(time.offset()).atZoneSameInstant(zone).toOffsetDateTime());
   }
 
   /** A PACS lists a study's series by this, so it says what must be seen without opening one. */

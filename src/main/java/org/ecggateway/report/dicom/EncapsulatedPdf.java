@@ -26,7 +26,7 @@ public final class EncapsulatedPdf {
         Derived.instance(report, source, Uid.ENCAPSULATED_PDF, SERIES)
             .put(Tag.MODALITY, "ECG")
             .put(Tag.CONVERSION_TYPE, "WSD")
-            .put(Tag.ACQUISITION_DATE_TIME, Derived.recordedAt(report).orElse(""))
+            .put(Tag.ACQUISITION_DATE_TIME, Derived.recordedAt(report, source).orElse(""))
             .put(Tag.BURNED_IN_ANNOTATION, "YES")
             .put(Tag.DOCUMENT_TITLE, Derived.title(report) + " (unconfirmed)")
             .put(Tag.VERIFICATION_FLAG, "UNVERIFIED")

@@ -85,7 +85,7 @@ public final class StructuredReport {
   /** TID 3708. An object may hold several recordings, each with its own time and channels. */
   private static List<DataSet> recording(Report report, DataSet source, List<Integer> channels) {
     List<DataSet> items = new ArrayList<>();
-    Derived.recordedAt(report)
+    Derived.recordedAt(report, source)
         .ifPresent(
             time ->
                 items.add(
@@ -120,7 +120,10 @@ public final class StructuredReport {
         new DataSet()
             .put(Tag.REFERENCED_STUDY_SEQUENCE, List.of())
             .put(Tag.REQUESTED_PROCEDURE_CODE_SEQUENCE, List.of())
-            .putEmpty(Tag.REQUESTED_PROCEDURE_ID, Tag.REQUESTED_PROCEDURE_DESCRIPTION)
+            .putEmpty(
+                Tag.ACCESSION_NUMBER,
+                Tag.REQUESTED_PROCEDURE_ID,
+                Tag.REQUESTED_PROCEDURE_DESCRIPTION)
             .copy(
                 document,
                 Tag.STUDY_INSTANCE_UID,

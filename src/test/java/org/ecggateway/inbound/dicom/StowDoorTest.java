@@ -71,10 +71,12 @@ class StowDoorTest {
         .singleElement()
         .satisfies(item -> assertThat(item.at("/00081155/Value/0").asText()).isEqualTo("2.25.3"));
     assertThat(json.at("/00081198/Value"))
+        .singleElement()
+        .satisfies(item -> assertThat(item.at("/00081155/Value/0").asText()).isEqualTo("2.25.3"));
+    assertThat(json.at("/0008119A/Value"))
         .map(item -> item.at("/00081197/Value/0").asInt())
-        .containsExactly(0xC000, 0xC000, 0xC000);
-    assertThat(json.at("/00081198/Value/0/00000902/Value/0").asText()).startsWith("Not DICOM");
-    assertThat(json.at("/00081198/Value/1/00081155/Value/0").asText()).isEqualTo("2.25.3");
+        .containsExactly(0xC000, 0xC000);
+    assertThat(json.at("/0008119A/Value/0/00000902/Value/0").asText()).startsWith("Not DICOM");
   }
 
   @Test

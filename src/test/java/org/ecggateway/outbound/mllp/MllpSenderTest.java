@@ -187,6 +187,22 @@ class MllpSenderTest {
     }
   }
 
+  @Test
+  void aCommitThatTheApplicationThenRefusesIsNotDelivered() throws IOException {
+    try (SocketListener peer = peer(null, false, ack("CA", ID), ack("AE", ID));
+        MllpSender sender = new MllpSender(target(peer.port(), null, MINUTE))) {
+      assertThat(sender.send(REPORT).kind()).isEqualTo(Outcome.Kind.REFUSED);
+    }
+  }
+
+  @Test
+  void aPeerThatHangsUpFailsThatMessageAndIsNotDown() throws IOException {
+    try (SocketListener peer = peer(null, true);
+        MllpSender sender = new MllpSender(target(peer.port(), null, MINUTE))) {
+      assertThat(sender.send(REPORT).kind()).isEqualTo(Outcome.Kind.FAILED);
+    }
+  }
+
   /** HAPI itself would listen on every interface. */
   private static ServerSocket onLoopback() throws IOException {
     return new ServerSocket() {

@@ -44,9 +44,14 @@ class StructuredReportTest {
     assertThat(sr.dataSet().string(Tag.SERIES_DESCRIPTION)).startsWith("CRITICAL");
     assertThat(dump(sr, "ComprehensiveSR"))
         .containsSubsequence(
-            "(102594003,SCT,", "(AA,99ECGGW,", "(111975006,SCT,", "(AA,99ECGGW,", "(49436004,SCT,")
+            "(111975006,SCT,", "(AA,99ECGGW,", "(49436004,SCT,", "(102594003,SCT,", "(AA,99ECGGW,")
         .containsSubsequence(
-            "(76634-5,LN,", "\"512\"", "(122732,DCM,", "(HH,99ECGGW,", "Upper Limit\")=\"449\"")
+            "(2:15892,MDC,",
+            "\"512\"",
+            "(76634-5,LN,",
+            "(122732,DCM,",
+            "(HH,99ECGGW,",
+            "Upper Limit\")=\"449\"")
         .contains("(8626-4,LN,", "(8638-9,LN,");
   }
 

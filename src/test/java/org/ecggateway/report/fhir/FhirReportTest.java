@@ -105,9 +105,9 @@ class FhirReportTest {
         .startsWith("WITHDRAWN")
         .contains("Wrong patient");
     assertThat(withdrawal.findValuesAsText("ifNoneExist"))
-        .filteredOn(query -> !first.findValuesAsText("ifNoneExist").contains(query))
-        .singleElement()
-        .matches(query -> query.contains("provenance"));
+        .isNotEmpty()
+        .isEqualTo(first.findValuesAsText("ifNoneExist"))
+        .allMatch(query -> query.startsWith("identifier="));
   }
 
   @Test
