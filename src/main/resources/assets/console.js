@@ -12,11 +12,13 @@ let analysed = null;
 const absolute = (path) => location.origin + path;
 const parse = (html) => new DOMParser().parseFromString(html, "text/html");
 
-/** Swaps in a part's new content, and keeps the focus, the scrolling and what was unfolded. */
+/** Swaps in a part's new content, and keeps the focus, the scrolling, the ticks and what was unfolded. */
 function replace(part, fresh) {
   const focused = part.contains(document.activeElement) ? document.activeElement.id : "";
   const unfolded = [...part.querySelectorAll("details[open][id]")].map((details) => details.id);
+  const ticked = [...part.querySelectorAll("input:checked[id]")].map((box) => box.id);
   part.replaceChildren(...fresh.childNodes);
+  ticked.forEach((id) => document.getElementById(id)?.setAttribute("checked", ""));
   unfolded.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
@@ -64,6 +66,7 @@ async function submit(file) {
     const fresh = parse(text).getElementById("main");
     if (!fresh) throw new Error(text || `the gateway answered ${response.status}`);
     version = null;
+    views.clear();
     analysed = file;
     target.replaceChildren(...fresh.childNodes);
     target.querySelectorAll("[data-file-name]").forEach((name) => (name.textContent = file.name));
@@ -96,10 +99,6 @@ document.addEventListener("click", (event) => {
   if (!button) return;
   if ("pick" in button.dataset) picker.click();
   if ("pdf" in button.dataset) downloadPdf(button.dataset.pdf);
-  if ("zoom" in button.dataset) {
-    const tracing = button.closest(".card").querySelector(".tracing");
-    button.setAttribute("aria-pressed", tracing.classList.toggle("zoomed"));
-  }
 });
 
 picker.addEventListener("change", () => {

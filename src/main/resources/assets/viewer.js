@@ -1,7 +1,10 @@
-// Moves about in a tracing. The server draws each view; this only asks for it.
+// Moves about in a tracing, and changes its scale and layout. The server draws each view; this only asks for it.
 "use strict";
 
-/** By report: the query of the view that is shown, and the request that may still replace it. */
+/** The width of ten seconds at 25 mm/s, which just fills a viewer. */
+const PAPER_MM = 262;
+
+/** By report: the view that is shown, or that a request under way will show. */
 const views = new Map();
 
 const viewerOf = (element) => {
@@ -9,9 +12,13 @@ const viewerOf = (element) => {
   return part && document.getElementById(`viewer-${part.dataset.for ?? part.dataset.viewer}`);
 };
 
+/** Two ECGs that are shown together keep one scale. */
+const withPartner = (viewer) => viewer.closest("[data-together]")?.querySelectorAll("[data-viewer]") ?? [viewer];
+
 async function show(viewer, change) {
   const id = viewer.dataset.viewer;
-  const view = { query: { ...views.get(id)?.query, ...change } };
+  const before = views.get(id);
+  const view = { query: { ...before?.query, ...change }, zoomed: before?.zoomed };
   views.set(id, view);
   try {
     const response = viewer.dataset.recording
@@ -19,21 +26,37 @@ async function show(viewer, change) {
       : await fetch(absolute(`/api/reports/${id}/svg?${new URLSearchParams(view.query)}`));
     if (!response.ok) throw new Error(`the gateway answered ${response.status}`);
     view.svg = await response.text();
-    if (views.get(id) === view) place(id);
   } catch (error) {
     fail(`The tracing was not drawn: ${error.message}`);
+    // The controls must say what is shown.
+    if (views.get(id) === view) views.set(id, before ?? { query: {} });
   }
+  place(id);
 }
 
 function place(id) {
   const viewer = document.getElementById(`viewer-${id}`);
   const view = views.get(id);
-  if (!viewer || !view.svg) return;
-  const svg = parse(view.svg).querySelector("svg");
-  viewer.querySelector(".tracing").replaceChildren(svg);
+  if (!viewer) return;
+  const tracing = viewer.querySelector(".tracing");
+  if (view.svg) tracing.replaceChildren(parse(view.svg).querySelector("svg"));
+  const svg = tracing.querySelector("svg");
+  svg.style.width = `${100 * Math.max(1, svg.viewBox.baseVal.width / PAPER_MM) * (view.zoomed ? 2 : 1)}%`;
+  viewer.querySelector("[data-zoom]").setAttribute("aria-pressed", Boolean(view.zoomed));
+  viewer.querySelector("[name=layout]").value = view.query.layout ?? "4x3";
+  viewer.querySelector("[name=speed]").value = svg.dataset.speed;
+  viewer.querySelector("[name=gain]").value = svg.dataset.gain;
   const slider = viewer.querySelector("[name=from]");
-  if (slider) slider.value = view.query.from = Math.round(svg.dataset.from);
+  if (slider && view.svg) slider.value = view.query.from = Math.round(svg.dataset.from);
   markMoment(id, Number(svg.dataset.from));
+  viewer.dispatchEvent(new Event("drawn", { bubbles: true }));
+}
+
+function zoom(viewer) {
+  const id = viewer.dataset.viewer;
+  if (!views.has(id)) views.set(id, { query: {} });
+  views.get(id).zoomed = !views.get(id).zoomed;
+  place(id);
 }
 
 function markMoment(id, seconds) {
@@ -65,6 +88,8 @@ document.addEventListener("click", (event) => {
     const left = Number(trend.dataset.left);
     const share = (pointIn(trend, event).x - left) / (trend.viewBox.baseVal.width - 1 - left);
     goTo(viewer, share * trend.dataset.seconds - 5);
+  } else if ("zoom" in button) {
+    withPartner(viewer).forEach(zoom);
   } else if (button.from) {
     goTo(viewer, Number(button.from));
   } else if (button.step) {
@@ -74,7 +99,9 @@ document.addEventListener("click", (event) => {
 
 document.addEventListener("change", (event) => {
   const viewer = viewerOf(event.target);
-  if (viewer && event.target.name === "from") goTo(viewer, Number(event.target.value));
+  const { name, value } = event.target;
+  if (viewer && name === "from") goTo(viewer, Number(value));
+  else if (viewer) withPartner(viewer).forEach((each) => show(each, { [name]: value }));
 });
 
 document.addEventListener("refreshed", () => views.forEach((_, id) => place(id)));

@@ -2,11 +2,13 @@ package org.ecggateway.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ecggateway.ecg.CriticalLimits;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Interpretation;
+import org.ecggateway.ecg.MarkedBeat;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.neural.BeatModel;
@@ -14,6 +16,8 @@ import org.ecggateway.neural.FindingModel;
 import org.ecggateway.neural.Model;
 import org.ecggateway.neural.ModelStore;
 import org.ecggateway.neural.RhythmModel;
+import org.ecggateway.signal.Measurer;
+import org.ecggateway.signal.Survey;
 
 /** Interprets recordings, from any number of threads. */
 public final class Analyzer {
@@ -76,6 +80,16 @@ public final class Analyzer {
     return new Analysis(
             recording, models, rhythm instanceof RhythmModel model ? model : null, limits)
         .interpret();
+  }
+
+  /** The beat on which a resting twelve-lead ECG is measured. No model is run. */
+  public static Optional<MarkedBeat> averageBeat(Ecg ecg) {
+    Admission.check(ecg.waveform());
+    Waveform waveform = Trimmed.of(ecg).ecg().waveform();
+    Admission.check(waveform);
+    return Analysis.isResting(waveform)
+        ? Measurer.averageBeat(Survey.of(waveform))
+        : Optional.empty();
   }
 
   private static List<String> defaults(Waveform waveform) {

@@ -60,7 +60,7 @@ public final class GatewayBench {
         soak(gateway, ehr);
       }
       int rows = workload.made();
-      History.add(home.resolve("data"), rows * (GROWTH - 1));
+      OldMessages.add(home.resolve("data"), rows * (GROWTH - 1));
       try (Service gateway = Service.gateway(launcher, home, ehr.url())) {
         print(
             "With %d messages in the journal: ready after %.1f s",

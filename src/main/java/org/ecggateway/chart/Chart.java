@@ -35,6 +35,7 @@ public final class Chart {
   final Metrics metrics;
   private final Supplier<Configuration> configuration;
   final Consumer<String> wakeDestination;
+  private final SiteFigures figures;
   private volatile boolean fingerprinted;
 
   public Chart(
@@ -48,6 +49,7 @@ public final class Chart {
     this.configuration = configuration;
     this.interpreter = interpreter;
     this.metrics = metrics;
+    figures = new SiteFigures(metrics);
     this.wakeDestination = wakeDestination;
     identification = new Identification(journal.merges()::retiring, ehrs);
     // A counter that appears with its first event hides that event from rate().
@@ -93,6 +95,7 @@ public final class Chart {
   }
 
   void written(RecordingChange change) {
+    change.counts().forEach(figures::publish);
     for (RecordingChange.Entry entry : change.entries()) {
       StoredReport report = entry.report();
       entry.outgoing().forEach(outgoing -> wakeDestination.accept(outgoing.destination()));

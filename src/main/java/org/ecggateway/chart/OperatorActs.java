@@ -59,7 +59,7 @@ public final class OperatorActs {
                   recording,
                   report);
           refuseASecondReport(recording, identity);
-          ReportContent content = recording.readingFor(report, noted(report, identity.ecg()));
+          ReportContent content = contentFor(identity, recording, report);
           Filing filing = report.filing();
           // Where only the samples were in doubt, the EHR may now raise a doubt of its own.
           StoredReport next =
@@ -102,7 +102,7 @@ public final class OperatorActs {
               recording.create(
                   ReportIds.after(id),
                   original,
-                  recording.readingFor(report, noted(report, identity.ecg())),
+                  contentFor(identity, recording, report),
                   identity.filing(report.filing().processingId(), true));
           recording.withdraw(
               report,
@@ -127,19 +127,28 @@ public final class OperatorActs {
 
   /** Withdraws a live report wherever it may have arrived, or discards a held one. */
   public void withdraw(String id, String reason, Actor actor) {
-    act(
-        id,
-        reason,
-        (recording, report) -> {
-          // The operator's own words stay in the history, as they may name another patient.
-          recording.withdraw(
-              report,
-              Original.of(report, chart.journal),
-              new Filing.Withdrawn("An operator withdrew the report", null),
-              actor,
-              reason);
-          return id;
-        });
+    act(id, reason, (recording, report) -> withdraw(recording, report, reason, actor));
+  }
+
+  /** False if it is not held any more, since that would take it out of a chart. */
+  public boolean discard(String id, String reason, Actor actor) {
+    return chart.change(
+        find(id),
+        configuration,
+        (recording, report) ->
+            report.state() == StoredReport.State.HELD
+                && !withdraw(recording, report, reason, actor).isEmpty());
+  }
+
+  /** The operator's own words stay in the history, as they may name another patient. */
+  private String withdraw(Recording recording, StoredReport report, String reason, Actor actor) {
+    recording.withdraw(
+        report,
+        Original.of(report, chart.journal),
+        new Filing.Withdrawn("An operator withdrew the report", null),
+        actor,
+        reason);
+    return report.id();
   }
 
   /**
@@ -155,6 +164,13 @@ public final class OperatorActs {
       throw new ChartException(
           ChartException.Kind.UNAVAILABLE, "The EHR cannot be asked. " + e.getMessage());
     }
+  }
+
+  private static ReportContent contentFor(
+      Identity identity, Recording recording, StoredReport report) {
+    return recording.compared(
+        recording.readingFor(report, noted(report, identity.ecg())),
+        identity.filing(report.filing().processingId(), true));
   }
 
   private static void refuseASecondReport(Recording recording, Identity identity) {

@@ -235,6 +235,10 @@ final class Recording {
     return report.content().about(ecg);
   }
 
+  ReportContent compared(ReportContent content, Filing filing) {
+    return new PreviousEcgs(journal).compared(content, filing, stored.samples());
+  }
+
   static boolean isChild(Ecg ecg) {
     return ecg.age() != null && ecg.age() < ADULT;
   }

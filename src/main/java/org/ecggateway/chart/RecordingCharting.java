@@ -16,6 +16,7 @@ import org.ecggateway.journal.RecordingChange;
 import org.ecggateway.journal.ReportContent;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
+import org.ecggateway.journal.Tallies;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.FileFacts;
 import org.ecggateway.route.Route;
@@ -207,7 +208,11 @@ final class RecordingCharting {
     Identity decided = rival == null ? identity : identity.withHold(rival);
     String id = ReportIds.ofReport(message.identity(), original.index(), read);
     StoredReport report =
-        recording.create(id, original, content(decided.ecg()), decided.filing(processingId, false));
+        recording.create(id, original, compared(decided), decided.filing(processingId, false));
+    if (processingId.equals("P") && recording.reports().isEmpty()) {
+      SiteFigures.of(report.content())
+          .forEach(item -> recording.change.counts().add(Tallies.Count.of(message.origin(), item)));
+    }
     link(report);
     recording.write(report, original, List.of(reported(report)));
     return charted(report);
@@ -227,11 +232,15 @@ final class RecordingCharting {
           report.hold().kind() == Hold.Kind.SAME_SAMPLES ? recording.rival(identity, report) : null;
       decided = rival == null ? decided : decided.withHold(rival);
     }
-    ReportContent content = content(decided.ecg());
+    ReportContent content = compared(decided);
     boolean same = report.content().saysTheSameAs(content);
     boolean onlyMerged =
         !Objects.equals(report.content().patient().id(), content.patient().id())
-            && report.content().interpretation().equals(content.interpretation());
+            && report
+                .content()
+                .interpretation()
+                .withComparison(null)
+                .equals(content.interpretation().withComparison(null));
     StoredReport next =
         (same ? report : report.next(content, !onlyMerged))
             .from(message.id(), original.index())
@@ -281,11 +290,17 @@ final class RecordingCharting {
             report);
   }
 
+  private ReportContent compared(Identity decided) {
+    ReportContent content = content(decided.ecg());
+    new PreviousEcgs(chart.journal).awaitEarlier(message);
+    return recording.compared(content, decided.filing(processingId, false));
+  }
+
   private ReportContent content(Ecg ecg) {
     Interpretation interpretation =
         recording.reports().stream()
             .filter(report -> !anew && isReadAlike(report, ecg))
-            .map(report -> report.content().interpretation())
+            .map(report -> report.content().interpretation().withComparison(null))
             .reduce((older, newer) -> newer)
             .orElseGet(() -> chart.interpreter.interpret(ecg, route.models(), route.limits()));
     return ReportContent.of(route.status().code(), ecg, interpretation);

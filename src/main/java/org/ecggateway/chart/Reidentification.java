@@ -11,6 +11,7 @@ import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Filing;
+import org.ecggateway.journal.PastEcg;
 import org.ecggateway.journal.RecordingChange;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
@@ -108,7 +109,38 @@ public final class Reidentification {
         moved++;
       }
     }
+    chart.journal.history().ofNumber(merge.retired().value()).forEach(kept -> follow(kept.ecg()));
     return moved;
+  }
+
+  /** The history does not know an ECG's route, so any that knows its numbering will do. */
+  private void follow(PastEcg ecg) {
+    configuration.routes().stream()
+        .map(
+            route ->
+                chart.identification.identify(
+                    ecg.content().withoutSamples(),
+                    ecg.filing().processingId(),
+                    route,
+                    configuration,
+                    Identification.Patience.NONE))
+        .filter(
+            identity ->
+                identity.hold() == null
+                    && !Identity.same(ecg.content().patient(), identity.ecg().patient()))
+        .findFirst()
+        .ifPresent(
+            identity ->
+                chart
+                    .journal
+                    .history()
+                    .refile(
+                        new PastEcg(
+                            ecg.report(),
+                            null,
+                            ecg.samples(),
+                            identity.filing(ecg.filing().processingId(), false),
+                            ecg.content().about(identity.ecg()))));
   }
 
   private boolean after(StoredMessage adt, Recording recording, StoredReport report) {

@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Withdrawal;
 import org.ecggateway.format.Notices;
 import org.ecggateway.journal.Filing;
+import org.ecggateway.journal.History;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.NewMessage;
+import org.ecggateway.journal.PastEcg;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.route.Configuration;
@@ -65,7 +69,7 @@ final class SourceWithdrawals {
                     .processingId())) {
           WithdrawalTarget ecg =
               new WithdrawalTarget(
-                  List.of(message),
+                  List.of(message.identity()),
                   List.of(routes.get(0).localize(read.patient())),
                   read,
                   Fingerprint.of(read, processingId));
@@ -82,6 +86,9 @@ final class SourceWithdrawals {
   /** Withdraws the reports that it names, and says what came of that. */
   Charted apply(Withdrawal withdrawal, StoredMessage notice, String processingId) {
     List<StoredReport> related = related(withdrawal, notice, processingId);
+    boolean inHistory =
+        withdrawal.kind() != Withdrawal.Kind.REVOCATION
+            && withdrawFromHistory(withdrawal, notice, processingId);
     Map<WithdrawalTarget.Fit, List<StoredReport>> fitting =
         related.stream()
             .collect(
@@ -95,6 +102,12 @@ final class SourceWithdrawals {
       return result(
           MessageStatus.PARKED,
           "It withdraws an ECG of an order that has several, and does not say which. Withdraw the right report, and dismiss this");
+    }
+    if (targets.isEmpty() && inHistory) {
+      return result(
+          MessageStatus.APPLIED,
+          withdrawal.reason()
+              + ". The ECG was taken out of the history; retention had removed its report, so no destination is told");
     }
     if (targets.isEmpty()) {
       List<StoredReport> likely =
@@ -133,6 +146,43 @@ final class SourceWithdrawals {
             MessageStatus.PARKED,
             "%s may not withdraw or restore the ECG of message %s, being neither its sender nor in the route's correctionsFrom. Nothing was changed"
                 .formatted(SenderRights.name(notice.origin()), String.join(", ", refused)));
+  }
+
+  private boolean withdrawFromHistory(
+      Withdrawal withdrawal, StoredMessage notice, String processingId) {
+    List<History.Kept> related =
+        new ArrayList<>(
+            journal.history().ofNumber(Objects.toString(withdrawal.patient().id(), "")));
+    Stream.concat(
+            withdrawal.messageIds().stream().map(id -> NewMessage.identityOf(notice.origin(), id)),
+            withdrawal.recordings().stream().map(ecg -> Fingerprint.of(ecg, processingId)))
+        .forEach(name -> related.addAll(journal.history().named(name)));
+    boolean any = false;
+    for (History.Kept kept : related) {
+      PastEcg ecg = kept.ecg();
+      WithdrawalTarget target =
+          new WithdrawalTarget(
+              List.of(kept.identity()),
+              List.of(ecg.filing().claimed(), ecg.content().patient()),
+              ecg.content().withoutSamples(),
+              Objects.toString(ecg.samples()));
+      if (ecg.filing().processingId().equals(processingId)
+          && SenderRights.mayCorrect(notice.origin(), kept.origin(), configuration.routes())
+          && configuration.routes().stream()
+              .map(route -> target.fit(withdrawal, notice, route, processingId))
+              .anyMatch(
+                  fit ->
+                      fit == WithdrawalTarget.Fit.EXACT || fit == WithdrawalTarget.Fit.BY_ORDER)) {
+        any |=
+            journal
+                .history()
+                .withdraw(
+                    ecg.report(),
+                    SenderRights.actor(notice),
+                    withdrawal.reason() + ", in message " + notice.id());
+      }
+    }
+    return any;
   }
 
   /** False if its sender may not. */
@@ -197,7 +247,7 @@ final class SourceWithdrawals {
     Recording recording = new Recording(journal, configuration, samples);
     WithdrawalTarget candidate =
         new WithdrawalTarget(
-            recording.messages(report),
+            recording.messages(report).stream().map(StoredMessage::identity).toList(),
             List.of(report.filing().claimed(), report.content().patient()),
             report.content().withoutSamples(),
             samples);

@@ -12,8 +12,7 @@ import org.ecggateway.route.Route;
 import org.jspecify.annotations.Nullable;
 
 /** An ECG that a withdrawal may mean. Its patient is there as claimed and as reported. */
-record WithdrawalTarget(
-    List<StoredMessage> messages, List<Patient> patients, Ecg ecg, String samples) {
+record WithdrawalTarget(List<String> identities, List<Patient> patients, Ecg ecg, String samples) {
   /** How well a withdrawal names it. */
   enum Fit {
     EXACT,
@@ -28,9 +27,7 @@ record WithdrawalTarget(
     boolean named =
         withdrawal.messageIds().stream()
             .map(id -> NewMessage.identityOf(notice.origin(), id))
-            .anyMatch(
-                identity ->
-                    messages.stream().anyMatch(message -> message.identity().equals(identity)));
+            .anyMatch(identities::contains);
     Patient patient = route == null ? withdrawal.patient() : route.localize(withdrawal.patient());
     if (patient.identified() && patients.stream().noneMatch(own -> Identity.same(own, patient))) {
       return Fit.NONE;

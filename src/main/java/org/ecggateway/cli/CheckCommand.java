@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.ecggateway.analysis.Analyzer;
 import org.ecggateway.chart.Preview;
@@ -16,6 +17,7 @@ import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.format.Formats;
 import org.ecggateway.inbound.Arrival;
+import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.Outgoing;
 import org.ecggateway.neural.ModelStore;
 import org.ecggateway.neural.engine.Engine;
@@ -24,7 +26,10 @@ import org.ecggateway.outbound.queue.Senders;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.Destination;
 import org.ecggateway.route.FileFacts;
+import org.ecggateway.route.JournalSettings;
 import org.ecggateway.route.file.ConfigurationException;
+import org.ecggateway.service.CertificateFiles;
+import org.ecggateway.service.Storage;
 import org.ecggateway.text.WholeFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +53,9 @@ final class CheckCommand implements Callable<Integer> {
       description = "Messages to try against the routes. Nothing is kept or sent.")
   private final List<Path> files = new ArrayList<>();
 
-  @Option(names = "--probe", description = "Also tries each destination, leaving nothing there.")
+  @Option(
+      names = "--probe",
+      description = "Also tries the database and each destination, leaving nothing there.")
   private boolean probe;
 
   @Option(
@@ -95,14 +102,12 @@ final class CheckCommand implements Callable<Integer> {
       spec.commandLine().getErr().println(e.getMessage());
       return 1;
     }
-    configuration
-        .warnings()
-        .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+    boolean good = canRun(configuration, spec.commandLine().getErr());
     CheckText text = new CheckText(print);
-    if (files.isEmpty()) {
+    if (good && files.isEmpty()) {
       text.configuration(config.path(), configuration);
     }
-    boolean good = !probe || probeAll(configuration, text);
+    good &= !probe || probeAll(configuration, text);
     Analyzer analyzer = new Analyzer(new ModelStore(configuration.models(), Engine.AUTO));
     for (Path file : files) {
       try {
@@ -115,8 +120,29 @@ final class CheckCommand implements Callable<Integer> {
     return good ? 0 : 1;
   }
 
+  /** A gateway starts with a bad certificate, since its other doors and destinations still work. */
+  private static boolean canRun(Configuration configuration, PrintWriter err) {
+    CertificateFiles certificates = CertificateFiles.of(configuration);
+    List<String> warnings = new ArrayList<>(configuration.warnings());
+    warnings.addAll(certificates.warnings());
+    Storage.leftBehind(configuration).ifPresent(warnings::add);
+    warnings.forEach(warning -> err.println("Warning: " + warning));
+    List<String> problems = new ArrayList<>(certificates.problems());
+    Storage.problem(configuration).ifPresent(problems::add);
+    problems.forEach(err::println);
+    return problems.isEmpty();
+  }
+
   private static boolean probeAll(Configuration configuration, CheckText text) {
     boolean good = true;
+    JournalSettings.Postgres shared = configuration.storage().postgres();
+    if (shared != null) {
+      Optional<String> fault =
+          Journal.faultOfPostgres(shared.url().value(), shared.user(), shared.password().value());
+      text.probe(
+          "the journal (PostgreSQL)", fault.isEmpty(), fault.orElse("It takes this user's writes"));
+      good = fault.isEmpty();
+    }
     for (Destination destination : configuration.destinations().values()) {
       Outcome outcome = Senders.probe(destination.target());
       text.probe(destination, outcome);

@@ -48,8 +48,11 @@ record CheckText(PrintWriter out) {
   }
 
   void probe(Destination destination, Outcome outcome) {
-    line(
-        outcome.delivered() ? "answers" : "FAILS", describe(destination) + ": " + outcome.answer());
+    probe(describe(destination), outcome.delivered(), outcome.answer());
+  }
+
+  void probe(String peer, boolean works, String answer) {
+    line(works ? "answers" : "FAILS", peer + ": " + answer);
   }
 
   void preview(Path file, Facts facts, Configuration configuration, Preview preview) {

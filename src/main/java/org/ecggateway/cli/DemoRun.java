@@ -1,5 +1,7 @@
 package org.ecggateway.cli;
 
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,6 +22,8 @@ import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.format.dicom.DicomEcgWriter;
 import org.ecggateway.journal.Hold;
+import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Term;
 import org.ecggateway.service.Gateway;
@@ -43,13 +47,22 @@ record DemoRun(Gateway gateway, SmallEhr ehr, PrintWriter out) {
     out.println(
         "These ECGs are simulated. The doors, the model and the reports are the real ones.");
     for (Trip trip : TRIPS) {
-      Ecg ecg = trip.ecg().recordedAt(OffsetDateTime.now(ZoneId.systemDefault()));
+      OffsetDateTime now = OffsetDateTime.now(ZoneId.systemDefault());
+      Ecg ecg = trip.ecg().recordedAt(now);
       ehr.register(ecg.patient());
-      int before = ehr.resources("DiagnosticReport").size();
-      send(trip, Files.write(folder.resolve(trip.ecg() + ".dcm"), DicomEcgWriter.write(ecg)));
-      print(trip, await(() -> ehr.resources("DiagnosticReport").stream().skip(before).findFirst()));
+      if (trip.ecg() == SimulatedEcg.AF) {
+        report(trip, trip.ecg().before(now), folder);
+      }
+      print(trip, report(trip, ecg, folder));
     }
     sendUnderAnothersNumber(folder);
+  }
+
+  private JsonNode report(Trip trip, Ecg ecg, Path folder)
+      throws IOException, InterruptedException {
+    int before = ehr.resources("DiagnosticReport").size();
+    send(trip, Files.write(folder.resolve(before + ".dcm"), DicomEcgWriter.write(ecg)));
+    return await(() -> ehr.resources("DiagnosticReport").stream().skip(before).findFirst());
   }
 
   private void sendUnderAnothersNumber(Path folder) throws IOException, InterruptedException {
@@ -66,8 +79,9 @@ record DemoRun(Gateway gateway, SmallEhr ehr, PrintWriter out) {
     Hold hold =
         await(
             () ->
-                gateway.journal().reports().held(null, 1).stream()
+                gateway.journal().stalled().all(Stalled.Kind.REPORT, ParkedFilter.ALL).stream()
                     .findFirst()
+                    .flatMap(held -> gateway.journal().reports().find(held.report()))
                     .map(StoredReport::hold));
     out.printf(
         "%n%s, sent by %s under another patient's number, %s%n  The report is held: %s.%n  It goes nowhere until an operator assigns it to %s in the console.%n",

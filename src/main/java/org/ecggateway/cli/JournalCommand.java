@@ -1,10 +1,15 @@
 package org.ecggateway.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.ecggateway.journal.Backup;
+import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.JournalMove;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.file.Overrides;
+import org.ecggateway.service.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,7 +18,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "journal", description = "Backs up and restores an SQLite journal.")
+@Command(
+    name = "journal",
+    description = "Backs up and restores an SQLite journal, or moves it to PostgreSQL.")
 final class JournalCommand {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
@@ -32,6 +39,33 @@ final class JournalCommand {
     spec.commandLine()
         .getOut()
         .printf("Restored %d messages to %s%n", Backup.restore(file, folder), folder);
+  }
+
+  @Command(description = "Moves the SQLite journal into the PostgreSQL database of journal.url.")
+  void move(@Mixin Place place) throws IOException {
+    Configuration configuration =
+        Configurations.at(place.config.path(), Overrides.NONE, System.getenv()).read();
+    if (configuration.storage().postgres() == null) {
+      throw new IOException("Set journal.url to the database first, as docs/operations.md shows");
+    }
+    try (Journal target = Storage.open(configuration)) {
+      JournalMove.Moved moved =
+          JournalMove.run(Objects.requireNonNullElse(place.data, configuration.data()), target);
+      PrintWriter out = spec.commandLine().getOut();
+      out.printf("Moved %d messages to PostgreSQL.%n", moved.messages());
+      if (moved.offset() > 0 && moved.messages() > 0) {
+        out.printf(
+            "It had messages already, so each number is now higher by %d.%n", moved.offset());
+      }
+      if (moved.known() > 0) {
+        out.printf(
+            "%d were left out with their deliveries, since it has them or their reports.%n",
+            moved.known());
+      }
+      out.printf(
+          "The old journal is now %s. It holds patient data, so delete it once all is well.%n",
+          moved.kept());
+    }
   }
 
   static final class Place {

@@ -30,6 +30,7 @@ import org.ecggateway.route.file.Overrides;
 import org.ecggateway.service.Gateway;
 import org.ecggateway.service.LiveConfiguration;
 import org.ecggateway.service.Operations;
+import org.ecggateway.service.Storage;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,7 @@ final class Server {
     checkPorts(configuration.listeners());
     CompletableFuture<ModelStore> loading =
         CompletableFuture.supplyAsync(() -> Configurations.checkedModels(configuration));
-    Journal journal = Gateway.openJournal(configuration);
+    Journal journal = Storage.open(configuration);
     ModelStore models;
     try {
       models = loading.join();

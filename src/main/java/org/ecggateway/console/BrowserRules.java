@@ -17,7 +17,6 @@ public final class BrowserRules implements ContainerResponseFilter {
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
     MultivaluedMap<String, Object> headers = response.getHeaders();
     headers.putSingle("Content-Security-Policy", POLICY);
-    headers.putSingle("X-Content-Type-Options", "nosniff");
     headers.putSingle("Cache-Control", "no-store");
     // Under "no-referrer" a form would post with "Origin: null", which is refused.
     headers.putSingle("Referrer-Policy", "same-origin");

@@ -52,13 +52,19 @@ final class EhrResources {
       JsonNode request = entry.path("request");
       JsonNode condition = request.path("ifNoneExist");
       List<String> found = List.of();
-      if (request.path("method").asText().equals("PUT")) {
+      boolean put = request.path("method").asText().equals("PUT");
+      if (put
+          && !request.has("ifMatch")
+          && resource.has("id")
+          && read(location(resource)).isEmpty()) {
+        created.add(stamp(resource, resource.path("id").asText(), 1));
+      } else if (put) {
         updated.add(update(request, resource));
         found = List.of(location(resource));
       } else if (condition.isTextual()) {
         found = find(resource.path("resourceType").asText(), condition.asText());
       }
-      if (found.isEmpty()) {
+      if (found.isEmpty() && !put) {
         created.add(resource);
         stamp(resource, Integer.toString(resources.size() + created.size()), 1);
       }

@@ -60,6 +60,18 @@ public enum SimulatedEcg {
         List.of());
   }
 
+  /** The same patient on an earlier day, in sinus rhythm. */
+  public Ecg before(OffsetDateTime time) {
+    Ecg now = recordedAt(time);
+    return new Ecg(
+        Simulator.waveform(Simulator.Pattern.NORMAL, 10, age),
+        now.patient(),
+        Encounter.NONE,
+        Order.NONE,
+        Timestamp.of(time.minusDays(30).truncatedTo(ChronoUnit.SECONDS)),
+        List.of());
+  }
+
   /** Another recording that reads the same: the number's bits raise early samples of II by 5 µV. */
   public static Ecg variant(Ecg ecg, int number) {
     float[] samples = ecg.waveform().lead(Lead.II).toArray();

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param reading what a report states. Null only in a report that was stored before there were
  *     readings, or where a program made this without one; {@link #stated} then gives its words
  * @param summary null for a resting ECG, and where no beat could be read
+ * @param comparison null unless a gateway has found a previous ECG that is surely the same
+ *     patient's
  */
 public record Interpretation(
     Quality quality,
@@ -24,7 +26,8 @@ public record Interpretation(
     @Nullable Rhythm rhythm,
     List<Beat> beatMarks,
     @Nullable Reading reading,
-    @Nullable RhythmSummary summary) {
+    @Nullable RhythmSummary summary,
+    @Nullable Comparison comparison) {
   public Interpretation {
     opinions = List.copyOf(opinions);
     beatMarks = List.copyOf(beatMarks);
@@ -47,6 +50,22 @@ public record Interpretation(
       List<Beat> beatMarks,
       @Nullable Reading reading) {
     this(quality, measurements, opinions, rhythm, beatMarks, reading, null);
+  }
+
+  public Interpretation(
+      Quality quality,
+      Measurements measurements,
+      List<Opinion> opinions,
+      @Nullable Rhythm rhythm,
+      List<Beat> beatMarks,
+      @Nullable Reading reading,
+      @Nullable RhythmSummary summary) {
+    this(quality, measurements, opinions, rhythm, beatMarks, reading, summary, null);
+  }
+
+  public Interpretation withComparison(@Nullable Comparison other) {
+    return new Interpretation(
+        quality, measurements, opinions, rhythm, beatMarks, reading, summary, other);
   }
 
   /** A probability for each of PTB-XL's statements, from the first model that knows it. */

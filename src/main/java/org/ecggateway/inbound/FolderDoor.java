@@ -159,7 +159,7 @@ public final class FolderDoor implements Listener {
     Path file = files.get(0);
     Origin origin = Origin.of(Door.FOLDER, file.getFileName().toString(), null);
     Receipt receipt;
-    try (MessageBuffer buffer = intake.buffer()) {
+    try (MessageBuffer buffer = intake.buffer(origin)) {
       try (InputStream in =
           files.size() == 1
               ? Files.newInputStream(file, NOFOLLOW_LINKS)

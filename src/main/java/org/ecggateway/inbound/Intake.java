@@ -13,6 +13,9 @@ public interface Intake {
   /** Leaves a trace of a caller who was refused {@code what}, of which nothing is kept. */
   void refused(Origin origin, String what);
 
-  /** A place to gather one message. Close it when {@link #accept} has returned. */
-  MessageBuffer buffer();
+  /**
+   * A place to gather one message, which leaves a trace if it refuses. Close it when {@link
+   * #accept} has returned.
+   */
+  MessageBuffer buffer(Origin origin);
 }

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ecggateway.dicom.CommitmentRequest;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.MalformedException;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.ecg.Patient;
@@ -53,9 +55,10 @@ public final class JournalIntake implements Intake {
       @Nullable String reason,
       Receipt.Cause cause,
       List<Patient> patients,
+      List<String> orders,
       Notices notices) {
     Content(MessageStatus status, @Nullable String reason, Receipt.Cause cause) {
-      this(status, reason, cause, List.of(), Notices.NONE);
+      this(status, reason, cause, List.of(), List.of(), Notices.NONE);
     }
 
     Content(MessageStatus status, @Nullable String reason) {
@@ -88,8 +91,12 @@ public final class JournalIntake implements Intake {
   }
 
   @Override
-  public MessageBuffer buffer() {
-    return new MessageBuffer(configuration.get().data(), Limits.MESSAGE_BYTES, budget);
+  public MessageBuffer buffer(Origin origin) {
+    return new MessageBuffer(
+        configuration.get().data(),
+        Limits.MESSAGE_BYTES,
+        budget,
+        receipt -> count(origin, receipt));
   }
 
   @Override
@@ -108,13 +115,27 @@ public final class JournalIntake implements Intake {
     return Receipt.rejected(receipt.id(), reason);
   }
 
+  /** For a file that is only looked at, and so is no message. */
+  public MessageBuffer uploadBuffer() {
+    return new MessageBuffer(configuration.get().data(), Limits.MESSAGE_BYTES, budget);
+  }
+
   /** Whether messages are coming in one upon another. */
   public boolean inBurst() {
     return burst && System.nanoTime() - lastAnswer < 2 * BURST_NANOS;
   }
 
+  /** Those of the last hour, the latest first. */
+  public List<Refusal> refusals() {
+    return refusals.recent();
+  }
+
   public boolean used() {
     return used;
+  }
+
+  public boolean closed() {
+    return closed;
   }
 
   public void close() {
@@ -124,7 +145,7 @@ public final class JournalIntake implements Intake {
   private Receipt take(Arrival arrival, @Nullable String fault) {
     long start = System.nanoTime();
     used = true;
-    String refusal = closed ? "The gateway is stopping" : capacity.refusal(arrival.bytes().length);
+    String refusal = closed ? "The gateway is stopping" : capacity.refusal(arrival);
     Receipt receipt;
     try {
       receipt =
@@ -134,13 +155,15 @@ public final class JournalIntake implements Intake {
                   arrival,
                   fault == null ? read(arrival) : new Content(MessageStatus.REJECTED, fault));
     } catch (JournalException e) {
-      LOG.warnf("Asked a sender to try later. %s", e.getMessage());
+      capacity.writeFailed(e);
       receipt = Receipt.retryLater("The gateway cannot write to its journal");
     } catch (OutOfMemoryError e) {
-      LOG.warnf(
-          "Asked a sender to try later: no memory for a message of %d bytes",
-          arrival.bytes().length);
-      receipt = Receipt.retryLater("The gateway has no memory for this message");
+
+      receipt =
+          Receipt.retryLater(
+              "The gateway has no memory for a message of "
+                  + (arrival.bytes().length >> 20)
+                  + " MB");
     }
     long end = System.nanoTime();
     // Refusals do not count, or a full queue would slow the work that empties it.
@@ -148,10 +171,17 @@ public final class JournalIntake implements Intake {
       burst = start - lastAnswer < BURST_NANOS;
       lastAnswer = end;
     }
-    Door door = arrival.origin().door();
-    metrics.counter("ecg.received", "door", door, "outcome", receipt.kind()).increment();
-    metrics.time("ecg.acknowledgement", Duration.ofNanos(end - start), "door", door);
+    count(arrival.origin(), receipt);
+    metrics.time(
+        "ecg.acknowledgement", Duration.ofNanos(end - start), "door", arrival.origin().door());
     return receipt;
+  }
+
+  private void count(Origin origin, Receipt receipt) {
+    metrics.counter("ecg.received", "door", origin.door(), "outcome", receipt.kind()).increment();
+    if (!receipt.accepted() && receipt.id() == 0) {
+      refusals.note(origin, "a message: " + receipt.reason());
+    }
   }
 
   private Content read(Arrival arrival) {
@@ -166,8 +196,15 @@ public final class JournalIntake implements Intake {
       }
       Notices notices = Notices.in(arrival.bytes());
       List<Patient> patients = new ArrayList<>(notices.patients());
-      notices.recordingsBeside(arrival.bytes()).forEach(ecg -> patients.add(ecg.patient()));
-      return new Content(MessageStatus.QUEUED, null, Receipt.Cause.OTHER, patients, notices);
+      List<String> orders = new ArrayList<>();
+      for (Ecg ecg : notices.recordingsBeside(arrival.bytes())) {
+        patients.add(ecg.patient());
+        Stream.of(ecg.order().accession(), ecg.order().placer(), ecg.order().filler())
+            .filter(Objects::nonNull)
+            .forEach(number -> orders.add(number.value()));
+      }
+      return new Content(
+          MessageStatus.QUEUED, null, Receipt.Cause.OTHER, patients, orders, notices);
     } catch (MalformedException e) {
       return new Content(
           MessageStatus.REJECTED,
@@ -204,6 +241,7 @@ public final class JournalIntake implements Intake {
                 content.status(),
                 content.reason(),
                 content.patients(),
+                content.orders(),
                 content.notices().targets(),
                 Objects.requireNonNullElse(content.notices().merges(), List.of())));
     if (stored.clash() && content.notices().isEmpty()) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.ecggateway.work.MemoryBudget;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class MessageBuffer extends OutputStream {
   private final Path spool;
   private final long limit;
   private final MemoryBudget budget;
+  private final Consumer<Receipt> trace;
   private final Pending pending = new Pending();
   private byte @Nullable [] head;
   private @Nullable FileChannel file;
@@ -41,6 +43,11 @@ public final class MessageBuffer extends OutputStream {
   private long size;
 
   public MessageBuffer(Path spool, long limit, MemoryBudget budget) {
+    this(spool, limit, budget, unused -> {});
+  }
+
+  MessageBuffer(Path spool, long limit, MemoryBudget budget, Consumer<Receipt> trace) {
+    this.trace = trace;
     this.spool = spool;
     this.limit = limit;
     this.budget = budget;
@@ -97,6 +104,15 @@ public final class MessageBuffer extends OutputStream {
 
   /** The whole message. Call it once; it may wait for other large messages to pass. */
   public byte[] bytes() throws RefusedException {
+    try {
+      return gather();
+    } catch (RefusedException e) {
+      trace.accept(e.receipt());
+      throw e;
+    }
+  }
+
+  private byte[] gather() throws RefusedException {
     if (file != null && refusal == null) {
       spill();
     }
@@ -115,7 +131,7 @@ public final class MessageBuffer extends OutputStream {
     } catch (OutOfMemoryError e) {
       // One array failed to fit, which leaves everything else as it was.
       throw new RefusedException(
-          Receipt.retryLater("The gateway has no memory for a message this large"));
+          Receipt.retryLater("The gateway has no memory for a message of " + (size >> 20) + " MB"));
     }
     throw new RefusedException(Receipt.retryLater("The gateway is busy with other large messages"));
   }

@@ -2,9 +2,11 @@ package org.ecggateway.inbound;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Origin;
@@ -23,6 +25,10 @@ final class Refusals {
   private static final Duration QUIET = Duration.ofMinutes(1);
   private static final int MOST_A_MINUTE = 100;
 
+  private static final Duration SHOWN = Duration.ofHours(1);
+  private static final int MOST_SHOWN = 20;
+
+  private final Deque<Refusal> recent = new ArrayDeque<>();
   private final Audit audit;
   private final Metrics metrics;
   private final Set<List<Object>> told = new HashSet<>();
@@ -37,12 +43,17 @@ final class Refusals {
   }
 
   /** {@code what} must not name a patient. */
-  void note(Origin origin, String what) {
+  void note(Origin caller, String what) {
+    // A file's name may be a patient's.
+    Origin origin =
+        caller.door() == Door.FOLDER ? Origin.of(Door.FOLDER, "the watched folder", null) : caller;
     metrics.counter("ecg.refused", "door", origin.door()).increment();
-    if (isNew(List.of(origin, what))) {
+    if (isNew(origin, what)) {
       LOG.warnf(
           "Refused %s at %s, on the %s door, %s",
-          Objects.requireNonNullElse(origin.callingAe(), "a caller"),
+          origin.sender().equals(origin.address())
+              ? "a caller"
+              : origin.sender().replaceAll("\\p{Cc}", " "),
           origin.address(),
           origin.door(),
           what);
@@ -58,11 +69,27 @@ final class Refusals {
     }
   }
 
-  private synchronized boolean isNew(List<Object> refusal) {
-    if (Instant.now().isAfter(since.plus(QUIET))) {
-      since = Instant.now();
+  /** Those of the last hour, the latest first. */
+  synchronized List<Refusal> recent() {
+    recent.removeIf(one -> one.at().isBefore(Instant.now().minus(SHOWN)));
+    return List.copyOf(recent);
+  }
+
+  private synchronized boolean isNew(Origin origin, String what) {
+    Instant now = Instant.now();
+    Optional<Refusal> same =
+        recent().stream()
+            .filter(one -> one.origin().equals(origin) && one.what().equals(what))
+            .findFirst();
+    same.ifPresent(recent::remove);
+    recent.addFirst(new Refusal(origin, what, same.map(Refusal::times).orElse(0L) + 1, now));
+    if (recent.size() > MOST_SHOWN) {
+      recent.removeLast();
+    }
+    if (now.isAfter(since.plus(QUIET))) {
+      since = now;
       told.clear();
     }
-    return told.size() < MOST_A_MINUTE && told.add(refusal);
+    return told.size() < MOST_A_MINUTE && told.add(List.of(origin, what));
   }
 }

@@ -2,6 +2,7 @@ package org.ecggateway.journal;
 
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -130,6 +131,21 @@ public final class AnalysisQueue {
         .isPresent();
   }
 
+  /** Whether an earlier message with the same patient's number is in hand. */
+  public boolean isBehindItsPatient(StoredMessage message) {
+    return database
+        .read(
+            sql ->
+                sql.number(
+                    """
+ select message from analysis a where message < ? and owner is not null
+   and (select patient_id from message m where m.id = a.message) = ? limit 1
+ """,
+                    message.id(),
+                    Objects.toString(message.patientId(), "")))
+        .isPresent();
+  }
+
   /** Hands a message back untouched, to be taken again at that time. */
   public void postpone(Claim claim, Instant until) {
     database.write(
@@ -149,15 +165,12 @@ public final class AnalysisQueue {
 
   /** Queues a message again. False if there is no such message, or its sender was told no. */
   public boolean requeue(long message, Actor actor) {
-    return database.write(
-        Commit.NOW,
-        sql -> {
-          if (!enqueue(sql, message, true)) {
-            return false;
-          }
-          Audit.insert(sql, actor, AuditAction.REANALYZE, message, "");
-          return true;
-        });
+    return database.write(Commit.NOW, sql -> requeue(sql, message, actor));
+  }
+
+  static boolean requeue(Sql sql, long message, Actor actor) throws SQLException {
+    return enqueue(sql, message, true)
+        && Audit.insert(sql, actor, AuditAction.REANALYZE, message, "") > 0;
   }
 
   /** One that is in hand is taken again once it is finished. */
@@ -180,14 +193,14 @@ public final class AnalysisQueue {
 
   /** Makes a parked message a skipped one. False if it is not parked. */
   public boolean dismiss(long message, Actor actor) {
-    return database.write(
-        Commit.NOW,
-        sql ->
-            sql.update(
-                        "update message set status = 'SKIPPED' where id = ? and status = 'PARKED'",
-                        message)
-                    > 0
-                && Audit.insert(sql, actor, AuditAction.DISMISS, message, "") > 0);
+    return database.write(Commit.NOW, sql -> dismiss(sql, message, "", actor));
+  }
+
+  static boolean dismiss(Sql sql, long message, String reason, Actor actor) throws SQLException {
+    return sql.update(
+                "update message set status = 'SKIPPED' where id = ? and status = 'PARKED'", message)
+            > 0
+        && Audit.insert(sql, actor, AuditAction.DISMISS, message, reason) > 0;
   }
 
   public Backlog backlog() {

@@ -30,12 +30,15 @@ public enum AuditAction {
   /** A report was made for the right patient, in place of one under the wrong one or none. */
   ASSIGN,
   WITHDRAW,
-  /** A held report was withdrawn. */
+  /** A held report was withdrawn, or a parked delivery given up. */
   DISCARD,
   /** A patient's number gave way to another. */
   MERGE,
   /** An operator decided that nothing follows from a parked message. */
-  DISMISS;
+  DISMISS,
+  /** An operator stopped a destination's queue. */
+  PAUSE,
+  RESUME;
 
   boolean changesPatient() {
     return this == RELEASE || this == ASSIGN || this == MERGE;

@@ -2,18 +2,15 @@ package org.ecggateway.journal;
 
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.ecggateway.ecg.Comparison;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Patient;
-import org.ecggateway.ecg.Timestamp;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a change to a recording: its reports' versions, their deliveries and the audit events. */
 final class ChangeWriter {
@@ -57,6 +54,9 @@ final class ChangeWriter {
     for (long message : change.reanalyze()) {
       AnalysisQueue.enqueue(sql, message, true);
     }
+    for (Tallies.Count count : change.counts()) {
+      Tallies.add(sql, count);
+    }
     return true;
   }
 
@@ -80,10 +80,14 @@ final class ChangeWriter {
     if (entry.fhir() != null) {
       long fhir = payload(sql, entry.message(), entry.fhir(), payloads);
       if (report.seq() == 0) {
+        History.replace(sql, report.samples());
         insert(sql, report, fhir, content);
       } else {
         cancelUnsent(sql, entry);
         update(sql, report, fhir, content);
+        if (report.state() != StoredReport.State.LIVE) {
+          History.disown(sql, report.id());
+        }
       }
       showOnMessage(sql, entry);
     }
@@ -118,7 +122,7 @@ final class ChangeWriter {
                 report.state(),
                 report.critical() ? 1 : 0,
                 report.issued(),
-                effective(report),
+                report.content().effectiveAt(),
                 report.content().patient().reference(),
                 fhir,
                 content,
@@ -151,7 +155,7 @@ final class ChangeWriter {
             report.state(),
             report.critical() ? 1 : 0,
             report.issued(),
-            effective(report),
+            report.content().effectiveAt(),
             report.content().patient().reference(),
             fhir,
             content,
@@ -164,16 +168,21 @@ final class ChangeWriter {
     index(sql, report.seq(), report);
   }
 
-  private static @Nullable Instant effective(StoredReport report) {
-    Timestamp time = report.content().recordedAt();
-    return time == null
-        ? null
-        : time.local().toInstant(Objects.requireNonNullElse(time.offset(), ZoneOffset.UTC));
-  }
-
   /** Also under a number that a merge has retired, by which its source still knows it. */
   private static void index(Sql sql, long seq, StoredReport report) throws SQLException {
     SearchTerms.store(sql, seq, report.content().interpretation());
+    Comparison comparison = report.content().interpretation().comparison();
+    String previous = comparison == null ? null : comparison.previous();
+    if ((previous != null || report.seq() != 0)
+        && sql.update(
+                "update report set previous = nullif(?, '') where seq = ? and coalesce(previous, '') <> ?",
+                Objects.toString(previous, ""),
+                seq,
+                Objects.toString(previous, ""))
+            > 0
+        && previous != null) {
+      History.confirm(sql, previous);
+    }
     Set<Identifier> numbers = new LinkedHashSet<>(report.content().patient().identifiers());
     numbers.addAll(report.filing().claimed().identifiers());
     for (Identifier number : numbers) {
@@ -276,12 +285,12 @@ final class ChangeWriter {
     if (entry.acts().stream().anyMatch(act -> act.action().changesPatient())) {
       Patient patient = report.content().patient();
       String name = patient.name() == null ? null : patient.name().display();
-      String words = " " + Objects.toString(patient.id(), "") + " " + Objects.toString(name, "");
+      String words = Objects.toString(patient.id(), "") + " " + Objects.toString(name, "");
       sql.update(
           "update message set patient_id = ?, patient_name = ?, words = words || ? where id = ?",
           patient.id(),
           name,
-          words.toLowerCase(Locale.ROOT),
+          " " + SearchWords.of(words),
           report.message());
     }
   }

@@ -73,6 +73,7 @@ abstract class Database implements AutoCloseable {
       Flyway.configure(Database.class.getClassLoader())
           .dataSource(pool)
           .locations("classpath:db/" + (postgres ? "postgresql" : "sqlite"))
+          .javaMigrations(new SearchWordsMigration())
           .failOnMissingLocations(true)
           // So that an older gateway refuses a journal that a newer one has changed.
           .ignoreMigrationPatterns(new String[0])

@@ -5,7 +5,6 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Looks deliveries up. */
 public final class Deliveries {
@@ -33,20 +32,6 @@ public final class Deliveries {
         sql ->
             sql.list(
                 "select * from delivery where report = ? order by id", Deliveries::read, report));
-  }
-
-  /** A page of parked deliveries, the newest first, with IDs below {@code before}. */
-  public List<Delivery> parked(ParkedFilter filter, @Nullable Long before, int limit) {
-    Where where = filter.where().and("id < ?", before);
-    String statement =
-        "select * from delivery" + where + " order by id desc limit " + Math.max(limit, 0);
-    return database.read(sql -> sql.list(statement, Deliveries::read, where.values()));
-  }
-
-  public long countParked(ParkedFilter filter) {
-    Where where = filter.where();
-    return database.read(
-        sql -> sql.number("select count(*) from delivery" + where, where.values()).orElseThrow());
   }
 
   /** The oldest first. */

@@ -21,6 +21,7 @@ public final class DeliveryQueue {
   private static final String DUE =
       """
       select id from delivery d where state = 'PENDING' and destination = ? and due_at <= ? %s
+      and not exists (select 1 from pause p where p.destination = d.destination)
         and not exists (
           select 1 from delivery e
           where e.report = d.report and e.destination = d.destination and e.version < d.version
@@ -238,11 +239,6 @@ public final class DeliveryQueue {
     leases.deliveries.remove(delivery.id());
   }
 
-  /** Queues the parked deliveries that match, and says how many they were. */
-  public int replay(ParkedFilter filter, Actor actor) {
-    return database.write(Commit.NOW, sql -> replay(sql, filter.where(), actor));
-  }
-
   /**
    * Sends one delivery now, even one that was delivered. False if it is cancelled or in hand, or
    * its report has since been changed or held.
@@ -257,7 +253,7 @@ public final class DeliveryQueue {
     return database.write(Commit.NOW, sql -> replay(sql, where, actor)) > 0;
   }
 
-  private static int replay(Sql sql, Where where, Actor actor) throws SQLException {
+  static int replay(Sql sql, Where where, Actor actor) throws SQLException {
     record Replayed(long message, String what, String report, int version) {}
     Instant now = Instant.now();
     List<Replayed> replayed =
@@ -280,6 +276,23 @@ public final class DeliveryQueue {
           sql, actor, AuditAction.REPLAY, one.message(), one.report(), one.version(), one.what());
     }
     return replayed.size();
+  }
+
+  /** Whether the latest of a destination's deliveries that have ended was parked. */
+  public boolean endedParked(String destination) {
+    return database
+        .read(
+            sql ->
+                sql.first(
+                    """
+ select state from delivery where destination = ? and state in ('PARKED', 'DELIVERED')
+   and exists (select 1 from delivery where destination = ? and state = 'PARKED')
+ order by id desc limit 1
+ """,
+                    row -> row.getString(1).equals("PARKED"),
+                    destination,
+                    destination))
+        .orElse(false);
   }
 
   /** For every destination that has something waiting or parked. */

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -206,10 +205,8 @@ public final class Inbox {
       words.add(nameOf(patient));
       patient.identifiers().forEach(identifier -> words.add(identifier.value()));
     }
-    return words.stream()
-        .filter(Objects::nonNull)
-        .distinct()
-        .collect(Collectors.joining(" "))
-        .toLowerCase(Locale.ROOT);
+    words.addAll(message.orders());
+    return SearchWords.of(
+        words.stream().filter(Objects::nonNull).distinct().collect(Collectors.joining(" ")));
   }
 }

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
+import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the gateway remembers. Any method may throw {@link JournalException}. */
 public final class Journal implements AutoCloseable {
-  private final Database database;
+  final Database database;
   private final @Nullable DataFolder folder;
   private final Leases leases;
 
@@ -40,6 +42,15 @@ public final class Journal implements AutoCloseable {
       return new Journal(new Postgres(url, user, password), null, lease);
     } catch (SQLException | JournalException e) {
       throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  /** Why a journal could not be kept there, if it could not. Nothing is made or migrated. */
+  public static Optional<String> faultOfPostgres(String url, String user, String password) {
+    try (Postgres database = new Postgres(url, user, password)) {
+      return database.fault();
+    } catch (SQLException | JournalException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
     }
   }
 
@@ -81,6 +92,28 @@ public final class Journal implements AutoCloseable {
 
   public DeliveryQueue deliveryQueue() {
     return new DeliveryQueue(database, leases);
+  }
+
+  public History history() {
+    return new History(database);
+  }
+
+  public Tallies tallies() {
+    return new Tallies(database);
+  }
+
+  public Stalled stalled() {
+    return new Stalled(database);
+  }
+
+  public Pauses pauses() {
+    return new Pauses(database);
+  }
+
+  /** Throws if the database takes no writes, as a standby does not. It changes nothing. */
+  public void tryWriting() {
+    database.write(
+        Commit.UNSYNCED, sql -> sql.update("update message set copies = copies where id < 0"));
   }
 
   public Purge purge() {

@@ -14,7 +14,12 @@ import org.ecggateway.ecg.StatementCode;
 
 /** Looks messages up. */
 public final class Messages {
-  private static final int MOST_WORDS = 10;
+  /** When it was recorded, or else when it came. */
+  private static final String TIME =
+"""
+coalesce((select min(r.effective_at) from report_message l join report r on r.id = l.report
+  where l.message = m.id), m.received_at)""";
+
   private static final String SELECT =
       """
       select m.*,
@@ -49,6 +54,8 @@ public final class Messages {
         new Where()
             .and("m.id < ?", query.before())
             .and("m.door = ?", query.door())
+            .and(TIME + " >= ?", query.from())
+            .and(TIME + " < ?", query.until())
             .and(
                 "m.findings like ?", query.finding() == null ? null : "% " + query.finding() + " %")
             .and(
@@ -62,9 +69,7 @@ public final class Messages {
       where.and("m.status = ?", query.status());
     }
     if (query.text() != null) {
-      Arrays.stream(query.text().split("\\s+"))
-          .limit(MOST_WORDS)
-          .forEach(word -> where.contains("m.words", word));
+      SearchWords.sought(query.text()).forEach(word -> where.contains("m.words", word));
     }
     String statement = SELECT + where + " order by m.id desc limit " + Math.max(query.limit(), 0);
     return database.read(sql -> sql.list(statement, Messages::read, where.values()));

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status {@code QUEUED}, or the end that it met at the door
  * @param patients one for each recording that could be read
+ * @param orders their accession and order numbers
  * @param withdraws the IDs of the messages and patients whose ECGs it takes back
  */
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
@@ -23,6 +24,7 @@ public record NewMessage(
     MessageStatus status,
     @Nullable String reason,
     List<Patient> patients,
+    List<String> orders,
     List<String> withdraws,
     List<Merge> merges) {
   NewMessage rejected(String why) {
@@ -35,6 +37,7 @@ public record NewMessage(
         MessageStatus.REJECTED,
         why,
         patients,
+        orders,
         List.of(),
         List.of());
   }

@@ -4,6 +4,7 @@ import io.agroal.api.security.NamePrincipal;
 import io.agroal.api.security.SimplePassword;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.ecggateway.journal.Database.Commit;
 import org.postgresql.Driver;
 
@@ -44,6 +45,22 @@ final class Postgres extends Database {
     } catch (SQLException e) {
       throw JournalException.of(e);
     }
+  }
+
+  /** What keeps this user from writing, or from making the tables that a migration adds. */
+  Optional<String> fault() {
+    return read(sql ->
+            sql.first(
+"""
+select case
+  when current_setting('transaction_read_only') = 'on' then 'The database is read-only'
+  when to_regclass('message') is not null then
+    case when has_table_privilege('message', 'insert') then '' else 'This user may not write to its tables' end
+  when has_schema_privilege(current_schema(), 'create') then ''
+  else 'This user may not create tables. Make it the owner of the database' end
+""",
+                row -> row.getString(1)))
+        .filter(fault -> !fault.isEmpty());
   }
 
   private static void rollBack(Connection connection, Throwable cause) {

@@ -2,7 +2,11 @@ package org.ecggateway.journal;
 
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.ecggateway.journal.Database.Commit;
 
 /**
@@ -33,8 +37,22 @@ public final class Purge {
 
   private final Database database;
 
+  private final Function<StoredReport, Optional<byte[]>> tracings;
+
   Purge(Database database) {
+    this(database, report -> Optional.empty());
+  }
+
+  private Purge(Database database, Function<StoredReport, Optional<byte[]>> tracings) {
     this.database = database;
+    this.tracings = tracings;
+  }
+
+  /**
+   * One that puts a live report in the {@link History} as it removes it, if this gives its tracing.
+   */
+  public Purge keeping(Function<StoredReport, Optional<byte[]>> tracingOf) {
+    return new Purge(database, tracingOf);
   }
 
   /** Removes the messages whose last delivery was before the cut-off, and says how many. */
@@ -70,7 +88,13 @@ public final class Purge {
         from < old.size() && !Thread.currentThread().isInterrupted();
         from += BATCH) {
       List<Long> batch = old.subList(from, Math.min(from + BATCH, old.size()));
-      removed += database.write(Commit.SOON, sql -> remove(sql, batch, condition, cutoff));
+      Map<String, byte[]> kept = new HashMap<>();
+      for (long id : batch) {
+        for (StoredReport report : database.read(sql -> live(sql, id))) {
+          tracings.apply(report).ifPresent(tracing -> kept.put(report.id(), tracing));
+        }
+      }
+      removed += database.write(Commit.SOON, sql -> remove(sql, batch, condition, cutoff, kept));
     }
     if (removed > 0) {
       database.shrink();
@@ -78,7 +102,15 @@ public final class Purge {
     return removed;
   }
 
-  private static int remove(Sql sql, List<Long> batch, String condition, Instant cutoff)
+  private static List<StoredReport> live(Sql sql, long message) throws SQLException {
+    return sql.list(
+        "select * from report where message = ? and state = 'LIVE' and superseded = 0",
+        Reports::read,
+        message);
+  }
+
+  private static int remove(
+      Sql sql, List<Long> batch, String condition, Instant cutoff, Map<String, byte[]> kept)
       throws SQLException {
     int removed = 0;
     for (long id : batch) {
@@ -90,6 +122,12 @@ public final class Purge {
       if (sql.number("select id from message m where id = ? and " + condition, id, cutoff, cutoff)
           .isPresent()) {
         Audit.insert(sql, Actor.GATEWAY, AuditAction.DELETE, id, "retention");
+        for (StoredReport report : kept.isEmpty() ? List.<StoredReport>of() : live(sql, id)) {
+          byte[] tracing = kept.get(report.id());
+          if (tracing != null) {
+            History.keep(sql, report, Messages.find(sql, id).orElseThrow(), tracing);
+          }
+        }
         List<String> recordings =
             sql.list(
                 "select samples from report where message = ? and samples is not null",

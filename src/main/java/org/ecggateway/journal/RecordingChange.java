@@ -19,7 +19,8 @@ public record RecordingChange(
     List<Entry> entries,
     List<Link> links,
     Set<Long> reconsider,
-    Set<Long> reanalyze) {
+    Set<Long> reanalyze,
+    List<Tallies.Count> counts) {
 
   /**
    * One report as it is from now on.
@@ -45,7 +46,14 @@ public record RecordingChange(
 
   /** A change of nothing yet, to be filled in. */
   public RecordingChange(String samples, long revision) {
-    this(samples, revision, new ArrayList<>(), new ArrayList<>(), new HashSet<>(), new HashSet<>());
+    this(
+        samples,
+        revision,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new HashSet<>(),
+        new HashSet<>(),
+        new ArrayList<>());
   }
 
   /** The recording, or a delivery of its reports, has changed since the change was decided. */

@@ -1,11 +1,14 @@
 package org.ecggateway.journal;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.ecggateway.ecg.CartReading;
 import org.ecggateway.ecg.Caveat;
+import org.ecggateway.ecg.Comparison;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.Interpretation;
@@ -68,6 +71,19 @@ public record ReportContent(
   /** The same reading, of a recording that has another patient or order. */
   public ReportContent about(Ecg ecg) {
     return of(status, ecg, interpretation);
+  }
+
+  public ReportContent with(@Nullable Comparison comparison) {
+    return of(status, withoutSamples(), interpretation.withComparison(comparison));
+  }
+
+  /** The time of recording, for ordering. One without a zone counts as in UTC. */
+  public @Nullable Instant effectiveAt() {
+    return recordedAt == null
+        ? null
+        : recordedAt
+            .local()
+            .toInstant(Objects.requireNonNullElse(recordedAt.offset(), ZoneOffset.UTC));
   }
 
   /** Whether it would tell a reader nothing new. Warnings do not count. */

@@ -67,14 +67,6 @@ public final class Reports {
                 Objects.toString(reference, "")));
   }
 
-  /** A page of held reports, the newest first. */
-  public List<StoredReport> held(@Nullable Long before, int limit) {
-    Where where = new Where().and("state = 'HELD'").and("seq < ?", before);
-    String statement =
-        "select * from report" + where + " order by seq desc limit " + Math.max(limit, 0);
-    return database.read(sql -> sql.list(statement, Reports::read, where.values()));
-  }
-
   public HeldCount countHeld() {
     return database.read(
         sql ->

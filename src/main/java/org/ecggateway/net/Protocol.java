@@ -17,4 +17,7 @@ public interface Protocol {
    * protocol that has no such answer just hangs up.
    */
   default void turnAway(Connection connection) throws IOException {}
+
+  /** Hears of a peer that the listener itself has refused {@code what}. */
+  default void refused(String address, String what) {}
 }

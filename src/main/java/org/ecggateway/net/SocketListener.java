@@ -113,14 +113,13 @@ public final class SocketListener implements Listener {
   private void admit(Socket socket) throws IOException {
     String peer = socket.getInetAddress().getHostAddress();
     if (!endpoint.allows(socket.getInetAddress())) {
-      LOG.warnf("Refused %s: it is not in listeners.%s.allow", peer, name);
       socket.close();
+      protocol.refused(peer, "a connection: it is not in listeners." + name + ".allow");
       return;
     }
     boolean admitted = slots.tryAcquire();
     if (!admitted) {
-      LOG.warnf(
-          "Refused %s: all %d %s connections are taken", peer, endpoint.maxConnections(), name);
+      protocol.refused(peer, "a connection: all " + endpoint.maxConnections() + " are taken");
       if (!refusing.tryAcquire()) {
         socket.close();
         return;
@@ -153,7 +152,7 @@ public final class SocketListener implements Listener {
       }
       connection.out().flush();
     } catch (SSLException e) {
-      LOG.warnf("TLS with %s failed at the %s listener: %s", peer, name, e.getMessage());
+      protocol.refused(peer, "a connection: TLS failed: " + e.getMessage());
     } catch (IOException e) {
       LOG.debugf("The %s connection from %s ended: %s", name, peer, e.getClass().getName());
     } catch (RuntimeException | OutOfMemoryError e) {

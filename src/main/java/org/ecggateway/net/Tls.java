@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.util.List;
+import java.util.Optional;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
@@ -39,9 +41,36 @@ public record Tls(@Nullable Path certificate, @Nullable Path key, @Nullable Path
     if (certificate == null || key == null) {
       return null;
     }
-    // Vert.x reads every form of PEM key, as it does for the HTTP listener; the JDK reads one.
-    KeyStore own = KeyStoreHelper.loadKeyCert(List.of(read(key)), List.of(read(certificate)));
-    return new KeyStoreHelper(own, KeyStoreHelper.DUMMY_PASSWORD, null).getKeyMgr();
+    return new KeyStoreHelper(own(certificate, key), KeyStoreHelper.DUMMY_PASSWORD, null)
+        .getKeyMgr();
+  }
+
+  /** Vert.x reads every form of PEM key, as it does for the HTTP listener; the JDK reads one. */
+  private static KeyStore own(Path certificate, Path key) throws Exception {
+    return KeyStoreHelper.loadKeyCert(List.of(read(key)), List.of(read(certificate)));
+  }
+
+  /** This end's key with its chain, if it has one. */
+  public Optional<KeyStore.PrivateKeyEntry> identity() throws Exception {
+    if (certificate == null || key == null) {
+      return Optional.empty();
+    }
+    KeyStore own = own(certificate, key);
+    return Optional.of(
+        (KeyStore.PrivateKeyEntry)
+            own.getEntry(
+                own.aliases().nextElement(),
+                new KeyStore.PasswordProtection(KeyStoreHelper.DUMMY_PASSWORD.toCharArray())));
+  }
+
+  /** Those in {@code ca}. */
+  public List<Certificate> authorities() throws IOException, CertificateException {
+    if (ca == null) {
+      return List.of();
+    }
+    try (InputStream in = Files.newInputStream(ca)) {
+      return List.copyOf(CertificateFactory.getInstance("X.509").generateCertificates(in));
+    }
   }
 
   private TrustManager @Nullable [] trustManagers() throws Exception {
@@ -50,11 +79,8 @@ public record Tls(@Nullable Path certificate, @Nullable Path key, @Nullable Path
     }
     KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
     trusted.load(null, null);
-    try (InputStream in = Files.newInputStream(ca)) {
-      for (Certificate authority :
-          CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        trusted.setCertificateEntry("ca" + trusted.size(), authority);
-      }
+    for (Certificate authority : authorities()) {
+      trusted.setCertificateEntry("ca" + trusted.size(), authority);
     }
     if (trusted.size() == 0) {
       throw new IOException(ca + " holds no certificate");

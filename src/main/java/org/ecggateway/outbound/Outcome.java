@@ -5,6 +5,9 @@ import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLHandshakeException;
 import org.ecggateway.journal.Delivery;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Outcome(
     Kind kind, String answer, @Nullable Duration retryAfter, Delivery.Reach reach) {
+  private static final Pattern STATUS =
+      Pattern.compile("\\bHTTP [0-9]{3}\\b|^MSA\\W[AC][AER]|^[0-9A-F]{4} ");
+
   public Outcome(Kind kind, String answer, @Nullable Duration retryAfter) {
     this(
         kind,
@@ -91,6 +97,14 @@ public record Outcome(
 
   public static Outcome refused(String answer) {
     return new Outcome(Kind.REFUSED, answer, null);
+  }
+
+  /** The protocol's own code in the answer, or else the kind. Unlike the words, it names nobody. */
+  public String status() {
+    Matcher code = STATUS.matcher(answer);
+    return code.find()
+        ? code.group().strip()
+        : kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 
   public boolean delivered() {

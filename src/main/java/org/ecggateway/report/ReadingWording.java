@@ -1,12 +1,16 @@
 package org.ecggateway.report;
 
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.ecggateway.ecg.Comparison;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Reading;
 import org.ecggateway.ecg.Rhythm;
 import org.ecggateway.ecg.Statement;
 import org.ecggateway.ecg.StatementCode;
+import org.ecggateway.ecg.Timestamp;
 import org.ecggateway.report.Conclusion.Kind;
 import org.ecggateway.report.Sentence.Emphasis;
 
@@ -65,6 +69,9 @@ final class ReadingWording {
     }
     Verdict verdict = Verdict.of(reading);
     sentences.add(new Sentence(words(verdict), "", Emphasis.STATEMENT));
+    if (interpretation.comparison() != null) {
+      sentences.addAll(sentences(interpretation.comparison()));
+    }
     Rhythm rhythm = interpretation.rhythm();
     if (rhythm != null && interpretation.quality().readable()) {
       RhythmWording.sentences(rhythm, RhythmWording.leads(interpretation))
@@ -75,6 +82,31 @@ final class ReadingWording {
         .orElse(List.of())
         .forEach(text -> sentences.add(Sentence.whole(text, Emphasis.DETAIL)));
     return sentences;
+  }
+
+  private static List<Sentence> sentences(Comparison comparison) {
+    Timestamp time = comparison.recordedAt();
+    String opening =
+        "Compared with the ECG of "
+            + DateTimeFormatter.ofPattern(
+                    time.precision() == Timestamp.Precision.TIME
+                        ? "d MMM uuuu, HH:mm"
+                        : "d MMM uuuu",
+                    Locale.ENGLISH)
+                .format(time.local())
+            + ": ";
+    List<Sentence> sentences = new ArrayList<>();
+    for (Comparison.Change change : comparison.changes()) {
+      sentences.add(
+          new Sentence(
+              (sentences.isEmpty() ? opening : "Compared with that ECG: ")
+                  + change.kind().display(),
+              change.basis(),
+              Emphasis.STATEMENT));
+    }
+    return sentences.isEmpty()
+        ? List.of(new Sentence(opening + "no significant change", "", Emphasis.DETAIL))
+        : sentences;
   }
 
   private static String words(Verdict verdict) {

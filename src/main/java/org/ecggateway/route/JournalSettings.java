@@ -18,7 +18,13 @@ public record JournalSettings(
     Retention retention) {
   public record Postgres(Secret url, String user, Secret password) {}
 
-  /** Null means for ever. */
+  /**
+   * Null means for ever. {@code history} counts from a message's arrival, and is zero unless it is
+   * set.
+   */
   public record Retention(
-      @Nullable Duration delivered, @Nullable Duration unsent, @Nullable Duration audit) {}
+      @Nullable Duration delivered,
+      @Nullable Duration unsent,
+      @Nullable Duration audit,
+      @Nullable Duration history) {}
 }

@@ -17,6 +17,11 @@ public sealed interface Transport {
   /** For people to read. */
   String address();
 
+  /** Null where there is no TLS, or none but an https URL's own. */
+  default @Nullable Tls tls() {
+    return null;
+  }
+
   /**
    * A FHIR server.
    *
@@ -80,6 +85,11 @@ public sealed interface Transport {
     }
 
     @Override
+    public @Nullable Tls tls() {
+      return peer.tls();
+    }
+
+    @Override
     public String type() {
       return "mllp";
     }
@@ -103,6 +113,11 @@ public sealed interface Transport {
     }
 
     @Override
+    public @Nullable Tls tls() {
+      return peer.tls();
+    }
+
+    @Override
     public String type() {
       return "dicom";
     }
@@ -117,6 +132,11 @@ public sealed interface Transport {
    * Where the sender with the title {@code calledAe} hears what became of its storage commitments.
    */
   record Commitment(Peer peer, String callingAe, String calledAe) implements Transport {
+    @Override
+    public @Nullable Tls tls() {
+      return peer.tls();
+    }
+
     @Override
     public String type() {
       return "commitment";

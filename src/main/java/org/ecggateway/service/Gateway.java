@@ -2,13 +2,11 @@ package org.ecggateway.service;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.ecggateway.chart.AnalysisWorker;
 import org.ecggateway.chart.Chart;
 import org.ecggateway.chart.Commitments;
@@ -18,21 +16,17 @@ import org.ecggateway.chart.Trial;
 import org.ecggateway.ecg.Door;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.inbound.Capacity;
-import org.ecggateway.inbound.Intake;
 import org.ecggateway.inbound.JournalIntake;
 import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.AuditAction;
-import org.ecggateway.journal.Backlog;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.net.Endpoint;
 import org.ecggateway.outbound.Outcome;
 import org.ecggateway.outbound.fhir.FhirSender;
 import org.ecggateway.outbound.queue.DeliveryCheck;
-import org.ecggateway.outbound.queue.LastAttempt;
 import org.ecggateway.outbound.queue.Outbound;
 import org.ecggateway.route.Configuration;
-import org.ecggateway.route.JournalSettings;
 import org.ecggateway.route.Route;
 import org.ecggateway.work.MemoryBudget;
 import org.ecggateway.work.Metrics;
@@ -63,6 +57,7 @@ public final class Gateway implements AutoCloseable {
   private final JournalIntake intake;
   private final Operations operations;
   private final Doors doors;
+  private final HealthWatch health;
   private volatile boolean closing;
 
   public Gateway(LiveConfiguration configuration, Journal journal, Interpreter interpreter)
@@ -93,20 +88,7 @@ public final class Gateway implements AutoCloseable {
             metrics);
     operations = new Operations(journal, configuration, interpreter, chart, budget, capacity::look);
     doors = new Doors(configuration, intake);
-  }
-
-  public static Journal openJournal(Configuration configuration) throws IOException {
-    JournalSettings storage = configuration.storage();
-    JournalSettings.Postgres shared = storage.postgres();
-    if (shared == null) {
-      return Journal.sqlite(configuration.data(), storage.lease());
-    }
-    // Large messages wait there while they arrive.
-    if (!Files.isDirectory(configuration.data())) {
-      Files.createDirectories(configuration.data());
-    }
-    return Journal.postgres(
-        shared.url().value(), shared.user(), shared.password().value(), storage.lease());
+    health = new HealthWatch(configuration, capacity, outbound, doors, intake, metrics);
   }
 
   /**
@@ -120,17 +102,13 @@ public final class Gateway implements AutoCloseable {
     doors.open();
     serveDestinations();
     startAnalysis();
-    tasks.every(TICK, "load", capacity::look);
+    tasks.every(TICK, "load", health::look);
     tasks.every(TICK, "reload", () -> reload(prepare));
-    tasks.every(TICK, "retention", new Retention(journal.purge(), configuration));
+    tasks.every(TICK, "retention", new Retention(journal, configuration));
     tasks.every(configuration.get().storage().lease().dividedBy(4), "leases", journal::renewLeases);
     tasks.every(TICK, "fingerprints", chart::fingerprintOldReports);
-    metrics.gauge("ecg.held", () -> capacity.snapshot().held().all());
-    metrics.gauge("ecg.held.critical", () -> capacity.snapshot().held().critical());
-    watchQueue("", () -> capacity.snapshot().analysis());
-    metrics.gauge("ecg.accepting", () -> capacity.trouble() == null ? 1 : 0);
-    metrics.gauge("ecg.configuration.current", () -> configuration.problem() == null ? 1 : 0);
-    metrics.gauge("ecg.disk.free.bytes", capacity::freeBytes);
+    tasks.every(TICK.multipliedBy(2), "writable", capacity::tryWriting);
+    tasks.every(Duration.ofMinutes(1), "files", health::readFiles);
   }
 
   private void wake(String destination) {
@@ -162,24 +140,8 @@ public final class Gateway implements AutoCloseable {
 
   private void serveDestinations() {
     outbound.serve(configuration.get().destinations());
-    for (String name : configuration.get().destinations().keySet()) {
-      watchQueue(name, () -> capacity.snapshot().of(name));
-      metrics.gauge(
-          "ecg.destination.up",
-          () -> outbound.lastAttempt(name).filter(LastAttempt::down).isEmpty() ? 1 : 0,
-          "destination",
-          name);
-    }
-  }
-
-  /** {@code destination} is empty for the queue of analysis. */
-  private void watchQueue(String destination, Supplier<Backlog> backlog) {
-    Object[] labels = {
-      "queue", destination.isEmpty() ? "analysis" : "delivery", "destination", destination
-    };
-    metrics.gauge("ecg.queue.depth", () -> backlog.get().waiting(), labels);
-    metrics.gauge("ecg.queue.parked", () -> backlog.get().parked(), labels);
-    metrics.gauge("ecg.queue.age.seconds", () -> backlog.get().ageSeconds(), labels);
+    health.readFiles();
+    health.look();
   }
 
   private void startAnalysis() {
@@ -222,7 +184,7 @@ public final class Gateway implements AutoCloseable {
     return true;
   }
 
-  public Intake intake() {
+  public JournalIntake intake() {
     return intake;
   }
 
@@ -242,34 +204,8 @@ public final class Gateway implements AutoCloseable {
     metrics.publishTo(registry);
   }
 
-  /** Its figures are at most half a second old, and asking never waits for the database. */
   public Health health() {
-    Capacity.Snapshot now = capacity.snapshot();
-    Configuration inForce = configuration.get();
-    List<Health.DestinationHealth> destinations = new ArrayList<>();
-    inForce
-        .destinations()
-        .forEach(
-            (name, destination) ->
-                destinations.add(
-                    Health.DestinationHealth.of(
-                        destination, outbound.lastAttempt(name).orElse(null), now.of(name))));
-    now.destinations()
-        .forEach(
-            (name, queue) -> {
-              if (!inForce.destinations().containsKey(name)) {
-                destinations.add(
-                    new Health.DestinationHealth(
-                        name, "", "", Health.State.REMOVED, null, null, queue));
-              }
-            });
-    return new Health(
-        closing ? "The gateway is stopping" : capacity.trouble(),
-        configuration.problem(),
-        doors.health(),
-        now.analysis(),
-        now.held(),
-        destinations);
+    return health.get();
   }
 
   /** Closes the doors and drains. What is left stays in the journal for the next start. */

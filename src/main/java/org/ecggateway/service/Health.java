@@ -1,11 +1,10 @@
 package org.ecggateway.service;
 
-import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import org.ecggateway.inbound.Refusal;
 import org.ecggateway.journal.Backlog;
 import org.ecggateway.journal.HeldCount;
-import org.ecggateway.outbound.queue.LastAttempt;
-import org.ecggateway.route.Destination;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trouble why new messages are refused
  * @param configurationProblem why the file as it stands is not in force
+ * @param closedRoutes why each route that takes no messages does not
+ * @param warnings what a person should see to, though nothing is refused for it
+ * @param refusals those of the last hour, the latest first
  */
 public record Health(
     @Nullable String trouble,
@@ -20,28 +22,18 @@ public record Health(
     List<ListenerHealth> listeners,
     Backlog analysis,
     HeldCount held,
-    List<DestinationHealth> destinations) {
+    List<DestinationHealth> destinations,
+    Map<String, String> closedRoutes,
+    List<String> warnings,
+    List<Refusal> refusals) {
   /** {@code address} is host and port, or a folder. */
   public record ListenerHealth(String name, String address, boolean tls, boolean up) {}
 
-  /** {@code lastAnswer} is the peer's own, and may name a patient. */
   public record DestinationHealth(
-      String name,
-      String type,
-      String address,
-      State state,
-      @Nullable Instant lastAttempt,
-      @Nullable String lastAnswer,
-      Backlog queue) {
-    static DestinationHealth of(Destination to, @Nullable LastAttempt last, Backlog queue) {
-      return new DestinationHealth(
-          to.name(),
-          to.target().type(),
-          to.target().address(),
-          last == null ? State.UNTRIED : last.down() ? State.DOWN : State.UP,
-          last == null ? null : last.at(),
-          last == null ? null : last.outcome().answer(),
-          queue);
+      String name, String type, String address, State state, Backlog queue) {
+    /** Whether its reports get through, as far as is known. */
+    public boolean up() {
+      return state == State.UP || state == State.UNTRIED;
     }
   }
 
@@ -50,6 +42,9 @@ public record Health(
     UNTRIED,
     UP,
     DOWN,
+    /** It answers, and does not take what it is sent. */
+    REFUSING,
+    PAUSED,
     /** Reports wait for it, but the configuration no longer has it. */
     REMOVED
   }

@@ -1,6 +1,7 @@
 package org.ecggateway.service;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ecggateway.chart.Chart;
@@ -15,7 +16,7 @@ import org.ecggateway.inbound.Arrival;
 import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.Journal;
-import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Report;
@@ -58,9 +59,30 @@ public final class Operations {
     return changed(journal.deliveryQueue().replay(delivery, actor));
   }
 
-  /** Queues the parked deliveries that match, and says how many they were. */
-  public int replay(ParkedFilter filter, Actor actor) {
-    return changed(journal.deliveryQueue().replay(filter, actor));
+  /** Queues those of these deliveries that are still parked, and says how many. */
+  public int replay(List<Stalled.Item> deliveries, Actor actor) {
+    return changed(journal.stalled().replay(deliveries, actor));
+  }
+
+  /** Analyses their messages again. */
+  public int reanalyze(List<Stalled.Item> items, Actor actor) {
+    return changed(journal.stalled().reanalyze(items, actor));
+  }
+
+  /**
+   * Cancels parked deliveries, dismisses parked messages and discards held reports, as far as they
+   * still are such.
+   */
+  public int discard(List<Stalled.Item> items, String reason, Actor actor) {
+    Function<Stalled.Kind, List<Stalled.Item>> of =
+        kind -> items.stream().filter(item -> item.kind() == kind).toList();
+    int done =
+        journal.stalled().cancel(of.apply(Stalled.Kind.DELIVERY), reason, actor)
+            + journal.stalled().dismiss(of.apply(Stalled.Kind.MESSAGE), reason, actor);
+    for (Stalled.Item held : of.apply(Stalled.Kind.REPORT)) {
+      done += new OperatorActs(chart).discard(held.report(), reason, actor) ? 1 : 0;
+    }
+    return changed(done);
   }
 
   /**
@@ -93,6 +115,12 @@ public final class Operations {
   /** See {@link OperatorActs#lookUp}. The caller audits what it shows. */
   public Optional<Patient> lookUp(String report, Identifier number) {
     return new OperatorActs(chart).lookUp(report, number);
+  }
+
+  /** Stops a destination's queue, or lets it go on. */
+  public void pause(String destination, boolean paused, Actor actor) {
+    journal.pauses().set(destination, paused, actor);
+    queuesChanged.run();
   }
 
   /** Nothing is to follow from a parked message. False if it is not parked. */

@@ -2,9 +2,10 @@ package org.ecggateway.service;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ecggateway.chart.PreviousEcgs;
+import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.Purge;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.JournalSettings;
@@ -14,12 +15,12 @@ import org.jboss.logging.Logger;
 final class Retention implements Runnable {
   private static final Logger LOG = Logger.getLogger(Retention.class);
 
-  private final Purge purge;
+  private final Journal journal;
   private final Supplier<Configuration> configuration;
   private Instant last = Instant.EPOCH;
 
-  Retention(Purge purge, Supplier<Configuration> configuration) {
-    this.purge = purge;
+  Retention(Journal journal, Supplier<Configuration> configuration) {
+    this.journal = journal;
     this.configuration = configuration;
   }
 
@@ -27,8 +28,9 @@ final class Retention implements Runnable {
   public void run() {
     JournalSettings.Retention keep = configuration.get().storage().retention();
     Duration period =
-        Stream.of(Duration.ofHours(10), keep.delivered(), keep.unsent(), keep.audit())
-            .filter(Objects::nonNull)
+        Stream.of(
+                Duration.ofHours(10), keep.delivered(), keep.unsent(), keep.audit(), keep.history())
+            .filter(time -> time != null && !time.isZero())
             .min(Duration::compareTo)
             .orElseThrow()
             .dividedBy(10);
@@ -37,6 +39,10 @@ final class Retention implements Runnable {
       return;
     }
     last = now;
+    Instant since = keep.history() == null ? Instant.EPOCH : now.minus(keep.history());
+    Purge purge =
+        journal.purge().keeping(report -> new PreviousEcgs(journal).tracingToKeep(report, since));
+    journal.history().purge(since);
     int removed = keep.delivered() == null ? 0 : purge.delivered(now.minus(keep.delivered()));
     removed += keep.unsent() == null ? 0 : purge.unsent(now.minus(keep.unsent()));
     if (keep.audit() != null) {

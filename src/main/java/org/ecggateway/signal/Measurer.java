@@ -1,11 +1,16 @@
 package org.ecggateway.signal;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.MarkedBeat;
 import org.ecggateway.ecg.Measurements;
+import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.Sex;
+import org.ecggateway.ecg.Waveform;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a survey into the numbers of a report. */
@@ -54,6 +59,35 @@ public final class Measurer {
         waves != null && frontal ? waves.pAxis() : null,
         waves != null && frontal ? waves.tAxis() : null,
         waves == null ? Map.of() : waves.amplitudes(trusted));
+  }
+
+  /** What {@link #all} measures on, if it measures. */
+  public static Optional<MarkedBeat> averageBeat(Survey survey) {
+    Morphology shape = survey.specimen().morphology();
+    if (shape == null || shape.qrs().milliseconds() < NARROWEST_QRS_MS) {
+      return Optional.empty();
+    }
+    Map<Lead, Samples> leads = new EnumMap<>(Lead.class);
+    shape
+        .beat()
+        .leads()
+        .forEach(
+            (lead, wave) -> {
+              float[] levelled = wave.clone();
+              float level = shape.baseline(wave);
+              for (int i = 0; i < levelled.length; i++) {
+                levelled[i] -= level;
+              }
+              leads.put(lead, Samples.of(levelled));
+            });
+    PWave p = shape.p();
+    return Optional.of(
+        new MarkedBeat(
+            new Waveform(leads, AverageBeat.RATE_HZ),
+            p == null ? null : p.onset(),
+            shape.qrs().onset(),
+            shape.qrs().end(),
+            shape.endOfT()));
   }
 
   private static int round(double value) {

@@ -6,12 +6,15 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The gateway's meters. Labels come from enums and the configuration, never from a message. */
+/** The gateway's meters. A label never names a patient, and has few values. */
 public final class Metrics {
   private static final Duration[] BUCKETS =
       LongStream.of(5, 10, 25, 50, 100, 200, 500, 1000, 5000, 30_000, 300_000, 3_600_000)
@@ -19,6 +22,8 @@ public final class Metrics {
           .toArray(Duration[]::new);
 
   private final CompositeMeterRegistry registry = new CompositeMeterRegistry();
+
+  private final Set<List<Object>> gauges = ConcurrentHashMap.newKeySet();
 
   public void publishTo(MeterRegistry target) {
     registry.add(target);
@@ -37,8 +42,11 @@ public final class Metrics {
         .record(duration);
   }
 
+  /** The first value that is given for a name and its labels stays. */
   public void gauge(String name, Supplier<Number> value, Object... labels) {
-    Gauge.builder(name, value).tags(tags(labels)).register(registry);
+    if (gauges.add(List.of(name, List.of(labels)))) {
+      Gauge.builder(name, value).tags(tags(labels)).register(registry);
+    }
   }
 
   private static String[] tags(Object... labels) {

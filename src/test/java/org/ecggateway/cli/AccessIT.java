@@ -189,6 +189,12 @@ class AccessIT {
     assertThat(response.statusCode()).isEqualTo(200);
     assertThat(response.uri()).isEqualTo(gateway.url("/q/openapi?format=json"));
     assertThat(send(browser, request("GET", "/fhir/AuditEvent", null)).statusCode()).isEqualTo(403);
+    // As when a second tab comes back from the provider after the first.
+    assertThat(
+            send(browser, request("GET", "/?code=1&state=2&iss=3", null))
+                .headers()
+                .firstValue("Location"))
+        .hasValue("/");
   }
 
   @Test

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ecggateway.route.Hashes;
+import org.ecggateway.testing.Certificates;
 import org.ecggateway.testing.Daemon;
 import org.ecggateway.testing.Ecgs;
+import org.ecggateway.testing.PostgresCluster;
 import org.ecggateway.testing.Run;
 import org.ecggateway.testing.ScriptedServer;
 import org.ecggateway.testing.ScriptedServer.Reply;
@@ -96,6 +98,61 @@ class CheckCommandTest {
     assertThat(check(yaml.formatted(lines.get(0))).err())
         .contains("never the token itself")
         .doesNotContain(lines.get(0));
+  }
+
+  @Test
+  void aCertificateThatHasEndedOrIsNotOfItsKeyFailsAndOneNearItsEndWarns() throws IOException {
+    Certificates authority = Certificates.authority(folder, "ca");
+    authority.issue("good");
+    authority.expired("old");
+    String yaml = "listeners: {mllp: {tls: {certificate: %s.crt, key: %s.key}}}";
+
+    assertThat(check(yaml.formatted("good", "good")))
+        .matches(
+            run ->
+                run.status() == 0
+                    && run.err().contains("Warning: listeners.mllp.tls.certificate expires at"));
+    assertThat(check(yaml.formatted("old", "old")))
+        .matches(
+            run ->
+                run.status() == 1
+                    && run.err().contains("expired at")
+                    && !run.out().contains("is valid"));
+    assertThat(check(yaml.formatted("good", "old")))
+        .matches(run -> run.status() == 1 && run.err().contains("not the certificate of its key"));
+    assertThat(
+            check("destinations: {ehr: {type: mllp, host: h, port: 1, tls: {ca: old.crt}}}").err())
+        .contains("destinations.ehr.tls.ca expired");
+  }
+
+  @Test
+  void aDataFolderThatCannotBeMadeFails() throws IOException {
+    Files.writeString(folder.resolve("file"), "");
+
+    assertThat(check("data: file/data"))
+        .matches(run -> run.status() == 1 && run.err().contains("cannot write"));
+    assertThat(check("data: new/data").status()).isZero();
+    assertThat(folder.resolve("new")).doesNotExist();
+  }
+
+  @Test
+  void theProbeTriesTheDatabaseWithItsPasswordAndItsRights() throws IOException {
+    PostgresCluster cluster = PostgresCluster.shared();
+    String database = cluster.newDatabase();
+    cluster.sql(
+        database,
+        "create role guarded login password 'right'; revoke create on schema public from public");
+    String yaml =
+        "data: data\njournal: {url: \""
+            + cluster.url(database)
+            + "\", user: guarded, password: %s}";
+
+    assertThat(check(yaml.formatted("wrong"), "--probe"))
+        .matches(run -> run.status() == 1 && run.out().contains("password authentication failed"));
+    assertThat(check(yaml.formatted("right"), "--probe"))
+        .matches(run -> run.status() == 1 && run.out().contains("may not create tables"));
+    cluster.sql(database, "grant create on schema public to guarded");
+    assertThat(check(yaml.formatted("right"), "--probe").status()).isZero();
   }
 
   private Run check(String yaml, Object... more) throws IOException {

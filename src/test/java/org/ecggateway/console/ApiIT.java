@@ -18,6 +18,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -281,7 +282,9 @@ class ApiIT {
 
     JsonNode report =
         ward.ehr.resources("DiagnosticReport").stream()
-            .filter(stored -> stored.has("presentedForm"))
+            .filter(
+                stored ->
+                    stored.at("/presentedForm/0/contentType").asText().equals("application/pdf"))
             .findFirst()
             .orElseThrow();
     String base64 = report.at("/presentedForm/0/data").asText();
@@ -348,6 +351,7 @@ class ApiIT {
   @CsvSource({
     "/api/messages?status=lost, 400, status must be one of",
     "/api/messages?class=fine, 400, class must be one of",
+    "/api/messages?status=held&status=parked, 400, status takes one value",
     "/api/reports/x, 404, There is no such report",
     "/api/messages?before=x, 400, before must be a whole number",
     "/api/deliveries/parked?from=today, 400, from must be a time",
@@ -361,6 +365,75 @@ class ApiIT {
   void aWrongRequestIsToldWhy(String path, int status, String reason) {
     assertThat(ward.get(path).statusCode()).isEqualTo(status);
     assertThat(ward.get(path).body()).contains(reason);
+  }
+
+  @Test
+  void aGroupIsActedOnOnlyIfItsCountIsGivenAndRight() {
+    ward.mistype(Ward.ecg(SimulatedEcg.AF, "G1", "Group", "2024-03-05T10:15:00Z"));
+    JsonNode group = ward.json("/api/triage/held?answer=birth").at("/groups/0");
+    String discard = "/api/triage/held/discard?cause=" + group.path("cause").asText();
+    int count = group.path("count").asInt();
+    byte[] reason = "{\"reason\": \"Test patients\"}".getBytes(UTF_8);
+
+    assertThat(ward.post(discard, Ward.OPERATOR, reason).statusCode()).isEqualTo(400);
+    assertThat(ward.post(discard + "&count=" + count, Ward.OPERATOR, NOTHING).statusCode())
+        .isEqualTo(400);
+    assertThat(ward.post(discard + "&count=" + (count + 1), Ward.OPERATOR, reason).statusCode())
+        .isEqualTo(409);
+    assertThat(ward.post(discard + "&count=" + count, Ward.VIEWER, reason).statusCode())
+        .isEqualTo(403);
+    assertThat(
+            Ward.json(ward.post(discard + "&count=" + count, Ward.OPERATOR, reason))
+                .path("done")
+                .asInt())
+        .isEqualTo(count)
+        .isPositive();
+    assertThat(
+            ward.json("/api/reports/held?cause=" + group.path("cause").asText())
+                .path("total")
+                .asInt())
+        .isZero();
+  }
+
+  @Test
+  void everyRouteRefusesAQueryParameterThatItDoesNotKnow() {
+    List<String> routes =
+        new ArrayList<>(
+            List.of(
+                "get /",
+                "get /parked",
+                "get /held",
+                "get /messages/1",
+                "get /assets/console.css",
+                "post /messages/1/reanalyze",
+                "get /q/metrics",
+                "get /q/health/ready",
+                "get /q/openapi"));
+    for (var path : ward.json("/q/openapi?format=json").path("paths").properties()) {
+      String address =
+          path.getKey()
+              .replace("{type}", "Observation")
+              .replace("{work}", "held")
+              .replace("{act}", "replay")
+              .replaceAll("\\{.*?}", "1");
+      path.getValue().fieldNames().forEachRemaining(method -> routes.add(method + " " + address));
+    }
+
+    assertThat(routes)
+        .contains(
+            "post /dicomweb/studies", "post /fhir", "get /fhir/DiagnosticReport", "get /api/status")
+        .allSatisfy(
+            route -> {
+              String address = route.substring(route.indexOf('/')) + "?colour=red";
+              HttpResponse<String> answer =
+                  route.startsWith("get")
+                      ? ward.get(address)
+                      : ward.post(address, Ward.OPERATOR, NOTHING);
+              assertThat(answer.statusCode()).as(route).isEqualTo(400);
+              assertThat(answer.body()).as(route).contains("colour");
+              assertThat(answer.headers().allValues("X-Content-Type-Options"))
+                  .containsExactly("nosniff");
+            });
   }
 
   @Test

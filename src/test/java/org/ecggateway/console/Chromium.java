@@ -34,11 +34,16 @@ final class Chromium implements AutoCloseable {
 
   /** A laptop's window on this site. */
   Page open(URI site, String token) {
+    return open(site, token, false);
+  }
+
+  Page open(URI site, String token, boolean tablet) {
     Page page =
         browser.newPage(
             new Browser.NewPageOptions()
                 .setBaseURL(site.toString())
-                .setViewportSize(1366, 768)
+                .setViewportSize(tablet ? 820 : 1366, tablet ? 1180 : 768)
+                .setHasTouch(tablet)
                 .setExtraHTTPHeaders(Map.of("Authorization", "Bearer " + token)));
     page.setDefaultTimeout(PATIENCE_MS);
     page.onPageError(faults::add);

@@ -3,11 +3,16 @@ package org.ecggateway.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.gson.JsonParser;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -18,9 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ecggateway.demo.SimulatedEcg;
 import org.ecggateway.ecg.CartReading;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Measurements;
 import org.ecggateway.format.dicom.DicomEcgWriter;
 import org.ecggateway.testing.Holters;
@@ -85,7 +92,7 @@ class ConsoleIT {
     page.keyboard().type("keyboard\n");
     page.waitForURL(Pattern.compile("q=keyboard"));
     see("#list tbody tr").hasCount(1);
-    for (int i = 0; i < 20 && page.locator("a.open:focus").count() == 0; i++) {
+    for (int i = 0; i < 30 && page.locator("a.open:focus").count() == 0; i++) {
       page.keyboard().press("Tab");
     }
     page.keyboard().press("Enter");
@@ -120,15 +127,17 @@ class ConsoleIT {
     long id = ward.send(late).at("/message/id").asLong();
     ward.ehr.register(late.patient());
     page.navigate("/parked");
-    page.getByLabel("Answer").fill("disk full");
+    page.getByRole(AriaRole.SEARCHBOX).fill("disk full");
     page.keyboard().press("Enter");
     see("#list").containsText("No parked delivery matches");
-    page.getByLabel("Answer").fill("no such patient");
+    page.getByRole(AriaRole.SEARCHBOX).fill("no such patient");
     page.keyboard().press("Enter");
-    see("#bulk").hasAttribute("action", Pattern.compile("answer=no.+such.+patient"));
+    see("#selection").containsText("no such patient");
     int shown = page.locator("#list tbody tr").count();
     page.click("#replay-all");
-    see("main").containsText("Queued again: " + shown);
+    see("#confirm").hasText("Replay " + shown);
+    page.click("#confirm");
+    see("main").containsText("Done for " + shown);
 
     page.navigate("/messages/" + id);
     see("[aria-label='Delivery to ehr'] tbody tr")
@@ -277,7 +286,7 @@ class ConsoleIT {
     for (int width : new int[] {768, 1366}) {
       page.setViewportSize(width, 900);
       for (String path :
-          List.of("/", "/messages/" + id, "/held", "/parked", "/routes", "/models")) {
+          List.of("/", "/messages/" + id, "/held", "/parked", "/figures", "/routes", "/models")) {
         assertThat(page.navigate(path).status()).isEqualTo(200);
         assertThat(page.evaluate("document.documentElement.scrollWidth")).as(path).isEqualTo(width);
         picture(width + path.replaceAll("/\\d*", "-"));
@@ -289,7 +298,7 @@ class ConsoleIT {
   @Test
   void aLongRecordingShowsItsTrendAndAnyMomentOnAClick() {
     Ecg holter =
-        Ward.ecg(SimulatedEcg.NORMAL, "H1", "Holter", TIME).withWaveform(Holters.eventful());
+        Ward.ecg(SimulatedEcg.NORMAL, "LONG1", "Holter", TIME).withWaveform(Holters.eventful());
     page.navigate("/messages/" + ward.admit(holter).at("/message/id").asLong());
 
     page.click("tr:has(td:text-is('Pause')) button");
@@ -302,6 +311,148 @@ class ConsoleIT {
     see("[data-file-name]").hasText("holter.dcm");
     page.click("[data-step='10']");
     see(".tracing svg").containsText("From 0:00:10 of 10 min");
+  }
+
+  @Test
+  void whatIsTickedIsDiscardedAfterAConfirmationAndADestinationIsPaused() {
+    List<Long> ids =
+        Stream.of("D1", "D2", "D3")
+            .map(
+                id ->
+                    ward.send(Ward.ecg(SimulatedEcg.STEMI, id, "Unknown", TIME))
+                        .at("/message/id")
+                        .asLong())
+            .toList();
+    page.navigate("/parked");
+    page.check("tr:has-text('D1') input");
+    ward.send(Ward.ecg(SimulatedEcg.NORMAL, "D4", "Unknown", TIME));
+    page.check("tr:has-text('D4') input");
+    picture("parked");
+
+    page.click("#discard-all");
+    see("h1").hasText("Discard: 2 parked items?");
+    see("main .alarm").containsText("1 critical");
+    page.fill("[name=reason]", "Test patients");
+    picture("confirm");
+    page.click("#confirm");
+
+    see("main").containsText("Done for 2");
+    assertThat(ids)
+        .extracting(id -> ward.json("/api/messages/" + id).at("/deliveries/0/state").asText())
+        .containsExactly("cancelled", "parked", "parked");
+    page.navigate("/");
+    page.click("#pause-ehr");
+    see("li:has(#pause-ehr)").containsText("Paused");
+    page.click("#pause-ehr");
+    see("#pause-ehr").hasText("Pause");
+  }
+
+  @Test
+  void aSearchIgnoresAccentsAndOrderFindsAnAccessionAndFiltersByTheDayOfRecording() {
+    ward.admit(
+        Ward.ecg(SimulatedEcg.NORMAL, "S1", "Müller-Søren", "2019-06-15T12:00:00Z")
+            .withOrder(new org.ecggateway.ecg.Order(null, null, Identifier.of("ACC77"), null)));
+
+    for (String query :
+        List.of(
+            "q=Muller",
+            "q=mueller-soeren",
+            "q=M%C3%9CLLER,+Test",
+            "q=acc77",
+            "from=2019-06-14&until=2019-06-16")) {
+      page.navigate("/?" + query);
+      see("#list tbody tr").containsText(new String[] {"15 Jun 2019"});
+      see("#list tbody tr").hasCount(1);
+    }
+  }
+
+  @Test
+  void aChangeIsShownBesideThePreviousEcgAtOneScale() {
+    Ecg before = Ward.ecg(SimulatedEcg.NORMAL, "CH1", "Changed", "2024-02-05T10:15:00Z");
+    ward.admit(before);
+    page.navigate(
+        "/messages/"
+            + ward.send(
+                    Ward.ecg(SimulatedEcg.AF, "CH1", "Changed", TIME).withPatient(before.patient()))
+                .at("/message/id")
+                .asLong());
+    see(".statements")
+        .containsText("Compared with the ECG of 5 Feb 2024, 10:15: significant change in rhythm");
+    picture("changed");
+
+    page.click("#to-patient");
+    see("#list tbody tr").containsText(new String[] {"Significant change in rhythm", "Normal"});
+    picture("patient");
+    page.click("text=Show together");
+    picture("together");
+    page.locator("[name=gain]").first().selectOption("20");
+
+    see(".tracing svg[data-gain='20']").hasCount(2);
+    see("#changes").containsText("Sinus rhythm before, Atrial fibrillation now");
+  }
+
+  @Test
+  void aQtIsCheckedOnTheAverageBeatByKeyboardAndCalipersHoldAtAnyScale() {
+    JsonNode detail = ward.admit(Ward.ecg(SimulatedEcg.NORMAL, "Q1", "Interval", TIME));
+    int qt =
+        detail
+            .at("/reports/0/measurements")
+            .valueStream()
+            .filter(one -> one.path("loinc").asText().equals("8634-8"))
+            .findFirst()
+            .orElseThrow()
+            .path("value")
+            .asInt();
+    page.navigate("/messages/" + detail.at("/message/id").asLong());
+
+    page.selectOption("[name=layout]", "beat");
+    see(".tracing svg").containsText(Pattern.compile("Average beat: .*QT " + qt + " ms"));
+    page.press("[data-calipers]", "Enter");
+    see("output").containsText(qt + " ms");
+    List.of("Shift+ArrowRight", "Enter", "ArrowLeft", "Shift+ArrowDown")
+        .forEach(page.keyboard()::press);
+    see("output").hasText(Pattern.compile("^" + (qt + 44) + " ms .* 0.10 mV"));
+    picture("average-beat");
+
+    page.selectOption("[name=layout]", "12x1");
+    page.selectOption("[name=speed]", "50");
+    see(".tracing svg[data-speed='50']")
+        .hasAttribute("viewBox", Pattern.compile("0 0 512 2\\d\\d"));
+    BoundingBox paper = page.locator(".tracing svg").boundingBox();
+    double millimetre = paper.width / 512;
+    page.mouse().move(paper.x + 100 * millimetre, paper.y + 30 * millimetre);
+    page.mouse().down();
+    page.mouse().move(paper.x + 150 * millimetre, paper.y + 20 * millimetre);
+    page.mouse().up();
+    see("output")
+        .hasText(Pattern.compile("^(99\\d|100\\d) ms \\(60/min\\) · (0\\.9[7-9]|1\\.0[0-3]) mV"));
+    picture("twelve-rows");
+  }
+
+  @Test
+  void aFingerDragsTheCalipersOnATablet() {
+    Page tablet = chromium.open(ward.gateway.url("/"), Ward.VIEWER, true);
+    tablet.navigate(
+        "/messages/"
+            + ward.admit(Ward.ecg(SimulatedEcg.NORMAL, "T9", "Tablet", TIME))
+                .at("/message/id")
+                .asLong());
+    tablet.tap("[data-calipers]");
+    BoundingBox paper = tablet.locator(".tracing svg").boundingBox();
+    CDPSession screen = tablet.context().newCDPSession(tablet);
+
+    for (String step : List.of("touchStart 100", "touchMove 110", "touchMove 150")) {
+      double x = paper.x + Integer.parseInt(step.substring(step.length() - 3)) * paper.width / 262;
+      screen.send(
+          "Input.dispatchTouchEvent",
+          JsonParser.parseString(
+                  "{type: %s, touchPoints: [{x: %s, y: %s}]}"
+                      .formatted(step.substring(0, step.length() - 4), x, paper.y + 50))
+              .getAsJsonObject());
+    }
+
+    PlaywrightAssertions.assertThat(tablet.locator("output")).containsText("(30/min)");
+    tablet.close();
   }
 
   private static LocatorAssertions see(String selector) {

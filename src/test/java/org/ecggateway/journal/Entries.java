@@ -34,6 +34,7 @@ final class Entries {
         null,
         List.of(Ecgs.patient(patient)),
         List.of(),
+        List.of(),
         List.of());
   }
 

@@ -169,6 +169,7 @@ abstract class JournalContract {
                 null,
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of()));
 
     journal.analysisQueue().finish(claim, report("r1", "P1", "ehr").result(journal, id));
@@ -197,6 +198,7 @@ abstract class JournalContract {
                       adt.bytes(),
                       adt.status(),
                       null,
+                      List.of(),
                       List.of(),
                       List.of(pair),
                       List.of(merge)))
@@ -305,15 +307,21 @@ abstract class JournalContract {
 
     int replayed =
         journal
-            .deliveryQueue()
-            .replay(new ParkedFilter("ehr", null, "100% WRONG", null, null), OPERATOR);
+            .stalled()
+            .replay(
+                journal
+                    .stalled()
+                    .all(
+                        Stalled.Kind.DELIVERY,
+                        new ParkedFilter("ehr", null, "100% WRONG", null, null)),
+                OPERATOR);
     Delivery delivery = end("ehr", State.DELIVERED, "201");
 
     assertThat(replayed).isEqualTo(1);
     assertThat(journal.deliveries().attempts(delivery.id()))
         .extracting(Attempt::answer)
         .containsExactly("HTTP 422: 100% wrong", "201");
-    assertThat(journal.deliveries().countParked(ParkedFilter.ALL)).isEqualTo(2);
+    assertThat(journal.stalled().all(Stalled.Kind.DELIVERY, ParkedFilter.ALL)).hasSize(2);
     assertThat(journal.audit().search(new Audit.Query(null, null, id, "P1", null, null, null, 10)))
         .extracting(AuditEntry::action, entry -> entry.actor().name())
         .containsExactly(
@@ -359,12 +367,22 @@ abstract class JournalContract {
                 .messages()
                 .search(
                     new MessageQuery(
-                        null, null, Door.DICOM, StatementCode.AF, ReadingClass.ABNORMAL, null, 9)))
+                        null,
+                        null,
+                        Door.DICOM,
+                        StatementCode.AF,
+                        ReadingClass.ABNORMAL,
+                        null,
+                        null,
+                        null,
+                        9)))
         .hasSize(1);
     assertThat(
             journal
                 .messages()
-                .search(new MessageQuery(null, null, null, StatementCode.AFL, null, null, 9)))
+                .search(
+                    new MessageQuery(
+                        null, null, null, StatementCode.AFL, null, null, null, null, 9)))
         .isEmpty();
   }
 
@@ -461,7 +479,7 @@ abstract class JournalContract {
   private List<Long> search(String text, MessageStatus status, Long before) {
     return journal
         .messages()
-        .search(new MessageQuery(text, status, null, null, null, before, 50))
+        .search(new MessageQuery(text, status, null, null, null, null, null, before, 50))
         .stream()
         .map(StoredMessage::id)
         .toList();

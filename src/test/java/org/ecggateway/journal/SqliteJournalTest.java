@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SqliteJournalTest extends JournalContract {
+
   @TempDir Path folder;
 
   @Override
@@ -26,6 +27,20 @@ class SqliteJournalTest extends JournalContract {
 
   private Path data() {
     return folder.resolve("a folder? 100% #1");
+  }
+
+  @Test
+  void aMoveToPostgresKnowsEveryTable() {
+    List<String> tables =
+        journal.database.read(
+            sql ->
+                sql.list(
+                    "select name from sqlite_schema where type = 'table' and name not like 'sqlite%' and name not like 'flyway%'",
+                    row -> row.getString(1)));
+
+    assertThat(JournalMove.TABLES)
+        .extracting(JournalMove.Table::name)
+        .containsExactlyInAnyOrderElementsOf(tables);
   }
 
   @Test

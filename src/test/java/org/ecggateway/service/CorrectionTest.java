@@ -27,7 +27,7 @@ import org.ecggateway.inbound.Receipt;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.MessageStatus;
-import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Reports;
 import org.ecggateway.testing.Ecgs;
@@ -374,7 +374,7 @@ class CorrectionTest extends AgainstHapi {
         .contains("does not permit the update", "No scope u");
 
     proxy.answers(AgainstHapi::pass);
-    gateway.operations().replay(ParkedFilter.ALL, OPERATOR);
+    gateway.operations().replay(gateway.stalled(Stalled.Kind.DELIVERY), OPERATOR);
     gateway.idle();
     assertWithdrawn(patient);
   }
@@ -391,9 +391,7 @@ class CorrectionTest extends AgainstHapi {
   }
 
   private List<String> parked() {
-    return gateway.journal().deliveries().parked(ParkedFilter.ALL, null, 9).stream()
-        .map(Delivery::answer)
-        .toList();
+    return gateway.parked().stream().map(Delivery::answer).toList();
   }
 
   private String filed(Receipt receipt) throws IOException {

@@ -17,7 +17,7 @@ import org.ecggateway.inbound.Receipt;
 import org.ecggateway.journal.Attempt;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.MessageQuery;
-import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.report.Readings;
 import org.ecggateway.report.Reports;
@@ -114,7 +114,7 @@ class DeliveryTest {
     start("", "");
     List<Receipt> sent = sendSeveral(3);
     sent.forEach(gateway::settled);
-    List<Delivery> parked = gateway.journal().deliveries().parked(ParkedFilter.ALL, null, 9);
+    List<Delivery> parked = gateway.parked();
     assertThat(parked)
         .hasSize(3)
         .allMatch(
@@ -123,7 +123,8 @@ class DeliveryTest {
     ehr.answers(Reply::created);
 
     assertThat(gateway.operations().replay(parked.get(0).id(), OPERATOR)).isTrue();
-    assertThat(gateway.operations().replay(ParkedFilter.ALL, OPERATOR)).isEqualTo(2);
+    assertThat(gateway.operations().replay(gateway.stalled(Stalled.Kind.DELIVERY), OPERATOR))
+        .isEqualTo(2);
     sent.forEach(receipt -> assertThat(gateway.settled(receipt).delivered()).isEqualTo(1));
   }
 
@@ -200,7 +201,9 @@ class DeliveryTest {
             gateway
                 .journal()
                 .messages()
-                .search(new MessageQuery(null, null, null, null, ReadingClass.CRITICAL, null, 9)))
+                .search(
+                    new MessageQuery(
+                        null, null, null, null, ReadingClass.CRITICAL, null, null, null, 9)))
         .extracting(StoredMessage::id)
         .containsExactly(urgent.id());
   }

@@ -20,14 +20,18 @@ import org.ecggateway.ecg.Finding;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Origin;
 import org.ecggateway.inbound.Arrival;
+import org.ecggateway.inbound.JournalIntake;
 import org.ecggateway.inbound.Receipt;
 import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.Attempt;
 import org.ecggateway.journal.Audit;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.AuditEntry;
+import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.MessageStatus;
+import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Reports;
@@ -69,7 +73,7 @@ final class TestGateway implements AutoCloseable {
       gateway =
           new Gateway(
               configuration,
-              Gateway.openJournal(configuration.get()),
+              Storage.open(configuration.get()),
               (ecg, models, routeLimits) -> {
                 limits = routeLimits;
                 analyses.incrementAndGet();
@@ -140,6 +144,20 @@ final class TestGateway implements AutoCloseable {
     return journal().deliveries().ofMessage(receipt.id()).stream()
         .flatMap(delivery -> journal().deliveries().attempts(delivery.id()).stream())
         .toList();
+  }
+
+  List<Stalled.Item> stalled(Stalled.Kind kind) {
+    return journal().stalled().all(kind, ParkedFilter.ALL);
+  }
+
+  List<Delivery> parked() {
+    return stalled(Stalled.Kind.DELIVERY).stream()
+        .map(item -> journal().deliveries().find(item.id()).orElseThrow())
+        .toList();
+  }
+
+  JournalIntake intake() {
+    return gateway.intake();
   }
 
   List<String> denials() {

@@ -39,6 +39,25 @@ public record Certificates(Path folder, String name) {
     return new Tls(folder.resolve(commonName + ".crt"), folder.resolve(commonName + ".key"), ca());
   }
 
+  /** One that ended yesterday. */
+  public Tls expired(String commonName) {
+    Tls tls = issue(commonName);
+    Run run =
+        Run.of(
+            Outside.tool("openssl"),
+            "x509",
+            "-in",
+            tls.certificate().toString(),
+            "-signkey",
+            tls.key().toString(),
+            "-days",
+            "-1",
+            "-out",
+            tls.certificate().toString());
+    assertThat(run.status()).as(run.err()).isZero();
+    return tls;
+  }
+
   private void make(String commonName, List<String> more) {
     List<String> command = new ArrayList<>(List.of(Outside.tool("openssl")));
     command.addAll(

@@ -26,7 +26,7 @@ public final class NotingIntake implements Intake {
   }
 
   @Override
-  public MessageBuffer buffer() {
+  public MessageBuffer buffer(Origin origin) {
     return new MessageBuffer(
         Path.of(System.getProperty("java.io.tmpdir")), limit, new MemoryBudget(1 << 30));
   }

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 public final class PostgresCluster {
   public static final String USER = "ecg";
 
+  /** The one user who needs a password. A test that wants it creates it. */
+  public static final String GUARDED = "guarded";
+
   private static PostgresCluster shared;
 
   private final Path programs = programs();
@@ -35,6 +38,9 @@ public final class PostgresCluster {
       port = free.getLocalPort();
     }
     run("initdb", "-D", "db", "-U", USER, "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+    Path rules = folder.resolve("db/pg_hba.conf");
+    Files.writeString(
+        rules, "host all " + GUARDED + " 127.0.0.1/32 scram-sha-256\n" + Files.readString(rules));
     Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
     start();
   }
@@ -68,6 +74,15 @@ public final class PostgresCluster {
         Stream.concat(
                 Stream.of("-h", "127.0.0.1", "-p", "" + port, "-U", USER), Stream.of(arguments))
             .toArray(String[]::new));
+  }
+
+  public void sql(String database, String command) {
+    client("psql", "-d", database, "-c", command);
+  }
+
+  /** A {@code journal} section. */
+  public String yaml(String database) {
+    return "journal: {url: \"" + url(database) + "\"}\n";
   }
 
   /** Without a checkpoint, so that the next start has to recover. */

@@ -7,15 +7,11 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.UriInfo;
-import java.util.Set;
-import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.DeliveryService;
 import org.ecggateway.console.backend.Downloads;
-import org.ecggateway.console.backend.ParkedChoice;
+import org.ecggateway.console.backend.TriageChoice;
 import org.ecggateway.console.view.ParkedList;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -40,7 +36,7 @@ public final class DeliveriesApi {
   @Path("parked")
   @Operation(summary = "Lists parked deliveries, the newest first")
   public ParkedList parked(
-      @BeanParam ParkedChoice choice,
+      @BeanParam TriageChoice choice,
       @QueryParam("before") @Nullable String before,
       @QueryParam("limit") @Nullable String limit) {
     return deliveries.seen(deliveries.parked(choice, before, limit));
@@ -49,12 +45,7 @@ public final class DeliveriesApi {
   @POST
   @Path("parked/replay")
   @Operation(summary = "Replays every parked delivery that matches; with no parameter, all")
-  public Replayed replayParked(@BeanParam ParkedChoice choice, @Context UriInfo uri) {
-    // A misspelt filter must not replay everything.
-    if (!Set.of("destination", "message", "answer", "from", "until")
-        .containsAll(uri.getQueryParameters().keySet())) {
-      throw Problem.badRequest("The filters are destination, message, answer, from and until");
-    }
+  public Replayed replayParked(@BeanParam TriageChoice choice) {
     return new Replayed(deliveries.replay(choice));
   }
 

@@ -5,6 +5,7 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
@@ -20,6 +21,7 @@ import org.ecggateway.console.backend.UploadService;
 import org.ecggateway.console.backend.ViewChoice;
 import org.ecggateway.console.page.Pages;
 import org.ecggateway.console.view.AnalysisView;
+import org.ecggateway.console.view.FiguresView;
 import org.ecggateway.console.view.ModelView;
 import org.ecggateway.console.view.RouteView;
 import org.ecggateway.console.view.StatusView;
@@ -30,6 +32,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api")
 @Tag(name = "Gateway")
@@ -56,6 +59,30 @@ public final class GatewayApi {
   @Operation(summary = "The health and queue of each listener and destination")
   public StatusView status() {
     return setup.status();
+  }
+
+  @POST
+  @Path("destinations/{name}/pause")
+  @Operation(summary = "Stops a destination's queue. Its reports wait")
+  public StatusView pause(@PathParam("name") String name) {
+    setup.pause(name, true);
+    return setup.status();
+  }
+
+  @POST
+  @Path("destinations/{name}/resume")
+  @Operation(summary = "Lets a paused queue go on")
+  public StatusView resume(@PathParam("name") String name) {
+    setup.pause(name, false);
+    return setup.status();
+  }
+
+  @GET
+  @Path("figures")
+  @Operation(summary = "The share of each class, and agreement with the carts, by week and source")
+  public FiguresView figures(
+      @QueryParam("weeks") @Nullable String weeks, @QueryParam("source") @Nullable String source) {
+    return setup.figures(weeks, source);
   }
 
   @GET
@@ -107,8 +134,7 @@ public final class GatewayApi {
               PDF,
               files.analyze(file, done -> PdfReport.render(done.report(recording))));
       case "svg" ->
-          Downloads.attachment(
-              "ecg.svg", "image/svg+xml", files.draw(file, recording, choice.view()));
+          Downloads.attachment("ecg.svg", "image/svg+xml", files.draw(file, recording, choice));
       default -> throw Problem.badRequest("format must be json, pdf or svg");
     };
   }

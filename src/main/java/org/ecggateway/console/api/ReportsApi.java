@@ -1,8 +1,5 @@
 package org.ecggateway.console.api;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -12,15 +9,15 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.lang.reflect.RecordComponent;
-import java.util.List;
-import java.util.stream.Stream;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.ActRequest;
 import org.ecggateway.console.backend.Downloads;
+import org.ecggateway.console.backend.PatientService;
 import org.ecggateway.console.backend.ReportService;
+import org.ecggateway.console.backend.TriageChoice;
 import org.ecggateway.console.backend.ViewChoice;
 import org.ecggateway.console.view.HeldList;
+import org.ecggateway.console.view.PatientEcgs;
 import org.ecggateway.console.view.PatientView;
 import org.ecggateway.console.view.ReportDetail;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -33,14 +30,12 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/reports")
 @Tag(name = "Reports")
 public final class ReportsApi {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final List<String> FIELDS =
-      Stream.of(ActRequest.class.getRecordComponents()).map(RecordComponent::getName).toList();
-
   private final Downloads downloads;
   private final ReportService reports;
+  private final PatientService patients;
 
-  ReportsApi(Downloads downloads, ReportService reports) {
+  ReportsApi(Downloads downloads, ReportService reports, PatientService patients) {
+    this.patients = patients;
     this.downloads = downloads;
     this.reports = reports;
   }
@@ -50,8 +45,10 @@ public final class ReportsApi {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(summary = "Lists held reports, the newest first")
   public HeldList held(
-      @QueryParam("before") @Nullable String before, @QueryParam("limit") @Nullable String limit) {
-    return reports.seen(reports.held(before, limit));
+      @BeanParam TriageChoice choice,
+      @QueryParam("before") @Nullable String before,
+      @QueryParam("limit") @Nullable String limit) {
+    return reports.seen(reports.held(choice, before, limit));
   }
 
   @GET
@@ -72,7 +69,7 @@ public final class ReportsApi {
               mediaType = MediaType.APPLICATION_JSON,
               schema = @Schema(implementation = ActRequest.class)))
   public ReportDetail release(@PathParam("id") String id, String body) {
-    reports.release(id, request(body));
+    reports.release(id, ActBody.read(body));
     return reports.detail(id);
   }
 
@@ -86,7 +83,7 @@ public final class ReportsApi {
               mediaType = MediaType.APPLICATION_JSON,
               schema = @Schema(implementation = ActRequest.class)))
   public ReportDetail assign(@PathParam("id") String id, String body) {
-    return reports.detail(reports.assign(id, request(body)));
+    return reports.detail(reports.assign(id, ActBody.read(body)));
   }
 
   @POST
@@ -99,7 +96,7 @@ public final class ReportsApi {
               mediaType = MediaType.APPLICATION_JSON,
               schema = @Schema(implementation = ActRequest.class)))
   public ReportDetail discard(@PathParam("id") String id, String body) {
-    reports.discard(id, request(body));
+    reports.discard(id, ActBody.read(body));
     return reports.detail(id);
   }
 
@@ -113,7 +110,7 @@ public final class ReportsApi {
               mediaType = MediaType.APPLICATION_JSON,
               schema = @Schema(implementation = ActRequest.class)))
   public ReportDetail withdraw(@PathParam("id") String id, String body) {
-    reports.withdraw(id, request(body));
+    reports.withdraw(id, ActBody.read(body));
     return reports.detail(id);
   }
 
@@ -128,9 +125,24 @@ public final class ReportsApi {
               schema = @Schema(implementation = ActRequest.class)))
   public PatientView lookUp(@PathParam("id") String id, String body) {
     return reports
-        .lookUp(id, request(body))
+        .lookUp(id, ActBody.read(body))
         .orElseThrow(() -> new Problem(404, "No EHR has a patient of that number."))
         .patient();
+  }
+
+  @GET
+  @Path("{id}/patient")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The ECGs that are surely of this report's patient")
+  public PatientEcgs patient(@PathParam("id") String id) {
+    return patients.ecgs(id);
+  }
+
+  @POST
+  @Path("{id}/forget")
+  @Operation(summary = "Takes an ECG that only the history has out of it")
+  public void forget(@PathParam("id") String id, String body) {
+    patients.forget(id, ActBody.read(body));
   }
 
   @GET
@@ -144,7 +156,7 @@ public final class ReportsApi {
   @Path("{id}/svg")
   @Operation(summary = "The tracing, marked if its report is critical or withdrawn")
   public Response svg(@PathParam("id") String id, @BeanParam ViewChoice choice) {
-    return downloads.svg(id, choice.view());
+    return downloads.svg(id, choice);
   }
 
   @GET
@@ -152,25 +164,5 @@ public final class ReportsApi {
   @Operation(summary = "The report as a FHIR transaction")
   public Response fhir(@PathParam("id") String id) {
     return downloads.fhir(id);
-  }
-
-  /** A misspelt birth date must not pass as none, so an unknown field is refused. */
-  private static ActRequest request(String body) {
-    Problem malformed =
-        Problem.badRequest("The body must be a JSON object with text in some of " + FIELDS);
-    try {
-      JsonNode json = JSON.readTree(body);
-      if (!json.isObject()
-          || !json.propertyStream()
-              .allMatch(
-                  field ->
-                      FIELDS.contains(field.getKey())
-                          && (field.getValue().isTextual() || field.getValue().isNull()))) {
-        throw malformed;
-      }
-      return ActRequest.of(name -> json.path(name).textValue());
-    } catch (JsonProcessingException e) {
-      throw malformed;
-    }
   }
 }

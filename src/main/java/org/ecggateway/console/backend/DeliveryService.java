@@ -6,6 +6,7 @@ import org.ecggateway.console.Problem;
 import org.ecggateway.console.view.ParkedList;
 import org.ecggateway.journal.Delivery;
 import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.service.Operations;
 import org.jspecify.annotations.Nullable;
 
@@ -15,24 +16,33 @@ public final class DeliveryService {
   private final Journal journal;
   private final Operations operations;
   private final MessageService messages;
+  private final TriageService triage;
   private final AuditLog auditLog;
 
   DeliveryService(
-      Journal journal, Operations operations, MessageService messages, AuditLog auditLog) {
+      Journal journal,
+      Operations operations,
+      MessageService messages,
+      TriageService triage,
+      AuditLog auditLog) {
+    this.triage = triage;
     this.journal = journal;
     this.operations = operations;
     this.messages = messages;
     this.auditLog = auditLog;
   }
 
-  public ParkedList parked(ParkedChoice choice, @Nullable String before, @Nullable String limit) {
+  public ParkedList parked(TriageChoice choice, @Nullable String before, @Nullable String limit) {
     int size = Parameters.pageSize(limit);
-    List<Delivery> found =
-        journal.deliveries().parked(choice.filter(), Parameters.number("before", before), size + 1);
-    List<ParkedList.Entry> page = found.stream().limit(size).map(this::entry).toList();
+    List<Stalled.Item> all = triage.chosen(choice, Stalled.Kind.DELIVERY);
+    List<Stalled.Item> found = TriageService.page(all, before, size);
     return new ParkedList(
-        journal.deliveries().countParked(choice.filter()),
-        page,
+        all.size(),
+        found.stream()
+            .limit(size)
+            .flatMap(item -> journal.deliveries().find(item.id()).stream())
+            .map(this::entry)
+            .toList(),
         found.size() > size ? found.get(size - 1).id() : null);
   }
 
@@ -53,8 +63,8 @@ public final class DeliveryService {
   }
 
   /** Returns how many were queued again. */
-  public int replay(ParkedChoice choice) {
-    return operations.replay(choice.filter(), auditLog.actor());
+  public int replay(TriageChoice choice) {
+    return triage.run(triage.chosen(choice, Stalled.Kind.DELIVERY), TriageService.Act.REPLAY, "");
   }
 
   private ParkedList.Entry entry(Delivery delivery) {

@@ -6,7 +6,6 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.util.function.Function;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.view.Excerpt;
 import org.ecggateway.journal.AuditAction;
@@ -16,20 +15,19 @@ import org.ecggateway.journal.Messages;
 import org.ecggateway.journal.Payload;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
-import org.ecggateway.report.Report;
-import org.ecggateway.report.print.EcgSvg;
 import org.ecggateway.report.print.PdfReport;
-import org.ecggateway.report.print.View;
-import org.ecggateway.service.Operations;
+import org.jspecify.annotations.Nullable;
 
 /** Files to save. Their names are made of IDs, never of anything that a sender wrote. */
 @Singleton
 public final class Downloads {
   private final Journal journal;
   private final MessageService messages;
+  private final PatientService patients;
   private final AuditLog auditLog;
 
-  Downloads(Journal journal, MessageService messages, AuditLog auditLog) {
+  Downloads(Journal journal, MessageService messages, PatientService patients, AuditLog auditLog) {
+    this.patients = patients;
     this.journal = journal;
     this.messages = messages;
     this.auditLog = auditLog;
@@ -64,12 +62,19 @@ public final class Downloads {
   }
 
   public Response pdf(String id) {
-    return rendered(report(id), ".pdf", "application/pdf", PdfReport::render);
+    return export(
+        report(id).message(),
+        id + ".pdf",
+        "application/pdf",
+        patients.withSamples(id, PdfReport::render));
   }
 
-  public Response svg(String id, View view) {
-    return rendered(
-        report(id), ".svg", "image/svg+xml", r -> EcgSvg.render(r, view).getBytes(UTF_8));
+  public Response svg(String id, ViewChoice choice) {
+    return export(
+        patients.find(id).message(),
+        id + ".svg",
+        "image/svg+xml",
+        patients.withSamples(id, choice::draw).getBytes(UTF_8));
   }
 
   public static Response attachment(String name, String type, Object content) {
@@ -78,20 +83,11 @@ public final class Downloads {
         .build();
   }
 
-  private Response rendered(
-      StoredReport report, String extension, String type, Function<Report, byte[]> render) {
-    StoredMessage message = messages.find(report.message());
-    byte[] content =
-        messages.withOriginal(
-            message, bytes -> render.apply(Operations.restore(report, message, bytes)));
-    return export(message.id(), report.id() + extension, type, content);
-  }
-
   private StoredReport report(String id) {
     return journal.reports().find(id).orElseThrow(() -> Problem.notFound("such report"));
   }
 
-  private Response export(long message, String name, String type, Object content) {
+  private Response export(@Nullable Long message, String name, String type, Object content) {
     auditLog.record(AuditAction.EXPORT, message, name);
     return attachment(name, type, content);
   }

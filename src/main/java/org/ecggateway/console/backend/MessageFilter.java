@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class MessageFilter {
   @QueryParam("q")
   @Parameter(
-      description = "Words in the patient's identifiers or name, the sender or the message ID")
+      description =
+          "Words in the patient's identifiers or name, the order's numbers, the sender or the message ID")
   public @Nullable String q;
 
   @QueryParam("status")
@@ -34,6 +35,14 @@ public final class MessageFilter {
   @Parameter(description = "normal, otherwise_normal, abnormal, critical or unreadable")
   public @Nullable String classification;
 
+  @QueryParam("from")
+  @Parameter(description = "Recorded, or failing that received, at or after this date or time")
+  public @Nullable String from;
+
+  @QueryParam("until")
+  @Parameter(description = "Likewise before this time, or by the end of this date")
+  public @Nullable String until;
+
   @QueryParam("before")
   @Parameter(description = "The value of next in the page before")
   public @Nullable String before;
@@ -44,7 +53,7 @@ public final class MessageFilter {
 
   /** Whether it may leave any message out, other than by the page's size. */
   public boolean narrows() {
-    return Stream.of(q, status, door, finding, classification, before)
+    return Stream.of(q, status, door, finding, classification, from, until, before)
         .anyMatch(v -> Parameters.text(v) != null);
   }
 
@@ -56,6 +65,8 @@ public final class MessageFilter {
         Parameters.choice("door", door, Door.values()),
         Parameters.choice("finding", finding, StatementCode.values()),
         Parameters.choice("class", classification, ReadingClass.values()),
+        Parameters.time("from", from),
+        Parameters.time("until", until),
         Parameters.number("before", before),
         Parameters.pageSize(limit) + 1);
   }

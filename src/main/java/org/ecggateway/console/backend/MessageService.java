@@ -17,7 +17,8 @@ import org.ecggateway.console.view.ReportView;
 import org.ecggateway.journal.AuditAction;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.MessageQuery;
-import org.ecggateway.journal.MessageStatus;
+import org.ecggateway.journal.ParkedFilter;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredMessage;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.service.Operations;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class MessageService {
-  private static final int BATCH = 200;
 
   private final Journal journal;
   private final Operations operations;
@@ -47,6 +47,10 @@ public final class MessageService {
     List<MessageView> page = found.stream().limit(query.limit() - 1L).map(this::view).toList();
     return new MessageList(
         page, found.size() > page.size() ? page.get(page.size() - 1).id() : null);
+  }
+
+  public MessageList list(List<Long> ids) {
+    return new MessageList(ids.stream().map(this::find).map(this::view).toList(), null);
   }
 
   public MessageList seen(MessageList list) {
@@ -114,26 +118,8 @@ public final class MessageService {
 
   /** Queues every message whose analysis failed, and says how many they were. */
   public int reanalyzeParked() {
-    int queued = 0;
-    Long before = null;
-    while (true) {
-      List<StoredMessage> page =
-          journal
-              .messages()
-              .search(
-                  new MessageQuery(null, MessageStatus.PARKED, null, null, null, before, BATCH));
-      if (page.isEmpty()) {
-        return queued;
-      }
-      for (StoredMessage message : page) {
-        // The search also finds analysed messages that have a parked delivery.
-        if (message.status() == MessageStatus.PARKED
-            && operations.reanalyze(message.id(), auditLog.actor())) {
-          queued++;
-        }
-        before = message.id();
-      }
-    }
+    return operations.reanalyze(
+        journal.stalled().all(Stalled.Kind.MESSAGE, ParkedFilter.ALL), auditLog.actor());
   }
 
   MessageView view(StoredMessage message) {

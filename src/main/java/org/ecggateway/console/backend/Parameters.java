@@ -1,7 +1,9 @@
 package org.ecggateway.console.backend;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import org.ecggateway.console.Problem;
@@ -31,12 +33,19 @@ public final class Parameters {
     return limit == null ? PAGE : (int) Math.max(1, Math.min(limit, LARGEST_PAGE));
   }
 
+  /** A date alone is a day in the gateway's zone: its start, or for "until" its end. */
   static @Nullable Instant time(String name, @Nullable String value) {
     String text = text(value);
     try {
+      if (text != null && text.matches("\\d{4}-\\d\\d-\\d\\d")) {
+        return LocalDate.parse(text)
+            .plusDays(name.equals("until") ? 1 : 0)
+            .atStartOfDay(ZoneId.systemDefault())
+            .toInstant();
+      }
       return text == null ? null : OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
     } catch (DateTimeParseException e) {
-      throw Problem.badRequest(name + " must be a time like 2024-03-05T10:15:00Z");
+      throw Problem.badRequest(name + " must be a time like 2024-03-05T10:15:00Z, or a date");
     }
   }
 

@@ -13,8 +13,8 @@ import org.ecggateway.console.view.ReportHistory;
 import org.ecggateway.console.view.ReportView;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.journal.AuditAction;
-import org.ecggateway.journal.HeldCount;
 import org.ecggateway.journal.Journal;
+import org.ecggateway.journal.Stalled;
 import org.ecggateway.journal.StoredReport;
 import org.ecggateway.service.Operations;
 import org.jspecify.annotations.Nullable;
@@ -25,35 +25,41 @@ public final class ReportService {
   private final Journal journal;
   private final Operations operations;
   private final MessageService messages;
+  private final TriageService triage;
   private final AuditLog auditLog;
 
   /** Whom the EHR has under a number, and the request that would assign a report to them. */
   public record Candidate(PatientView patient, ActRequest request) {}
 
   ReportService(
-      Journal journal, Operations operations, MessageService messages, AuditLog auditLog) {
+      Journal journal,
+      Operations operations,
+      MessageService messages,
+      TriageService triage,
+      AuditLog auditLog) {
+    this.triage = triage;
     this.journal = journal;
     this.operations = operations;
     this.messages = messages;
     this.auditLog = auditLog;
   }
 
-  public HeldList held(@Nullable String before, @Nullable String limit) {
+  public HeldList held(TriageChoice choice, @Nullable String before, @Nullable String limit) {
     int size = Parameters.pageSize(limit);
-    List<StoredReport> found =
-        journal.reports().held(Parameters.number("before", before), size + 1);
-    HeldCount count = journal.reports().countHeld();
+    List<Stalled.Item> all = triage.chosen(choice, Stalled.Kind.REPORT);
+    List<Stalled.Item> found = TriageService.page(all, before, size);
     return new HeldList(
-        count.all(),
-        count.critical(),
+        all.size(),
+        all.stream().filter(Stalled.Item::urgent).count(),
         found.stream()
             .limit(size)
+            .map(item -> find(item.report()))
             .map(
                 report ->
                     new HeldList.HeldReport(
                         messages.view(messages.find(report.message())), ReportView.of(report)))
             .toList(),
-        found.size() > size ? found.get(size - 1).seq() : null);
+        found.size() > size ? found.get(size - 1).id() : null);
   }
 
   public HeldList seen(HeldList list) {

@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import org.ecggateway.console.Problem;
+import org.ecggateway.console.view.FiguresView;
 import org.ecggateway.console.view.ModelView;
 import org.ecggateway.console.view.RouteView;
 import org.ecggateway.console.view.StatusView;
@@ -14,20 +17,41 @@ import org.ecggateway.neural.ModelException;
 import org.ecggateway.neural.ModelStore;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.service.Gateway;
+import org.jspecify.annotations.Nullable;
 
 /** How the gateway is set up and how it is doing. */
 @Singleton
 public final class SetupService {
+  private static final long USUAL_WEEKS = 13;
+
   private final Gateway gateway;
   private final ModelStore models;
+  private final AuditLog auditLog;
 
-  SetupService(Gateway gateway, ModelStore models) {
+  SetupService(Gateway gateway, ModelStore models, AuditLog auditLog) {
+    this.auditLog = auditLog;
     this.gateway = gateway;
     this.models = models;
   }
 
   public StatusView status() {
     return StatusView.of(gateway.health());
+  }
+
+  public void pause(String destination, boolean paused) {
+    if (!gateway.operations().configuration().destinations().containsKey(destination)) {
+      throw Problem.notFound("such destination");
+    }
+    gateway.operations().pause(destination, paused, auditLog.actor());
+  }
+
+  public FiguresView figures(@Nullable String weeks, @Nullable String source) {
+    int count =
+        (int)
+            Math.min(
+                9999, Objects.requireNonNullElse(Parameters.number("weeks", weeks), USUAL_WEEKS));
+    return FiguresView.of(
+        count, gateway.journal().tallies().latest(count), Parameters.text(source));
   }
 
   public List<RouteView> routes() {

@@ -23,7 +23,6 @@ import org.ecggateway.journal.AuditAction;
 import org.ecggateway.neural.ModelStore;
 import org.ecggateway.report.Report;
 import org.ecggateway.report.print.EcgSvg;
-import org.ecggateway.report.print.View;
 import org.ecggateway.service.Gateway;
 import org.ecggateway.service.Operations;
 
@@ -51,16 +50,21 @@ public final class UploadService {
   }
 
   /** The tracing of one of the recordings that {@link #analyze} reports on. */
-  public String draw(InputStream file, String recording, View view) {
+  public String draw(InputStream file, String recording, ViewChoice choice) {
     return withBytes(
         file,
         bytes -> {
+          if (choice.averaged()) {
+            return choice.draw(analysis(bytes).report(recording));
+          }
           List<Ecg> all = recordings(bytes);
           // A long recording is not analysed again at each click. Among several, only that tells
           // which have a report.
           boolean alone = all.size() == 1 && recording.equals("0");
           return EcgSvg.render(
-              alone ? all.get(0) : analysis(bytes).report(recording).ecg(), List.of(), view);
+              alone ? all.get(0) : analysis(bytes).report(recording).ecg(),
+              List.of(),
+              choice.view());
         });
   }
 
@@ -116,7 +120,7 @@ public final class UploadService {
   }
 
   private <T> T withBytes(InputStream file, Function<byte[], T> use) {
-    try (MessageBuffer buffer = gateway.intake().buffer()) {
+    try (MessageBuffer buffer = gateway.intake().uploadBuffer()) {
       return use.apply(buffer.fill(file).bytes());
     } catch (RefusedException e) {
       throw new Problem(

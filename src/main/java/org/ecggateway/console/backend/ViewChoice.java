@@ -2,7 +2,13 @@ package org.ecggateway.console.backend;
 
 import jakarta.ws.rs.QueryParam;
 import java.util.Objects;
+import java.util.Optional;
+import org.ecggateway.analysis.Analyzer;
 import org.ecggateway.console.Problem;
+import org.ecggateway.ecg.MarkedBeat;
+import org.ecggateway.ecg.Measurements;
+import org.ecggateway.report.Report;
+import org.ecggateway.report.print.EcgSvg;
 import org.ecggateway.report.print.View;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +27,25 @@ public final class ViewChoice {
   @QueryParam("layout")
   public @Nullable String layout;
 
-  public View view() {
-    if (layout != null && !layout.matches("4x3|12x1")) {
-      throw Problem.badRequest("layout must be 4x3 or 12x1");
+  boolean averaged() {
+    return "beat".equals(layout);
+  }
+
+  String draw(Report report) {
+    if (!averaged()) {
+      return EcgSvg.render(report, view());
+    }
+    Measurements reported = report.interpretation().measurements();
+    return (reported.qrsMs() == null
+            ? Optional.<MarkedBeat>empty()
+            : Analyzer.averageBeat(report.ecg()))
+        .map(beat -> EcgSvg.render(beat, reported, view()))
+        .orElseThrow(() -> new Problem(422, "No average beat was measured in this recording."));
+  }
+
+  View view() {
+    if (layout != null && !layout.matches("4x3|12x1|beat")) {
+      throw Problem.badRequest("layout must be 4x3, 12x1 or beat");
     }
     try {
       return new View(

@@ -64,7 +64,7 @@ final class AuditEvents {
           new Type("110110", "Patient Record", "U");
       case DELETE -> new Type("110110", "Patient Record", "D");
       case DENY -> new Type("110113", "Security Alert", "E");
-      case TRY, CONFIGURE -> new Type("110100", "Application Activity", "E");
+      case TRY, CONFIGURE, PAUSE, RESUME -> new Type("110100", "Application Activity", "E");
     };
   }
 

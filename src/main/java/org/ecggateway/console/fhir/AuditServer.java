@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.ZoneId;
 import java.util.List;
+import org.ecggateway.console.ParsesQuery;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.AuditLog;
 import org.ecggateway.journal.Audit;
@@ -42,6 +43,7 @@ public final class AuditServer {
   }
 
   @GET
+  @ParsesQuery
   @Operation(summary = "Searches the audit trail by subtype, agent-name, patient, entity and date")
   public Response search(@Context UriInfo uri, @Context HttpHeaders headers) {
     Audit.Query query = AuditSearch.parse(uri.getQueryParameters(), ZoneId.systemDefault());

@@ -2,9 +2,11 @@ package org.ecggateway.console.fhir;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -14,6 +16,7 @@ import java.io.InputStream;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import org.ecggateway.console.ParsesQuery;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.AuditLog;
 import org.ecggateway.journal.AuditAction;
@@ -40,7 +43,14 @@ public final class FhirServer {
   @GET
   @Path("metadata")
   @Operation(summary = "The capability statement")
-  public Response metadata(@Context UriInfo uri, @Context HttpHeaders headers) throws IOException {
+  public Response metadata(
+      @QueryParam("mode") @DefaultValue("full") String mode,
+      @Context UriInfo uri,
+      @Context HttpHeaders headers)
+      throws IOException {
+    if (!mode.matches("full|normative")) {
+      throw Problem.badRequest("mode must be full or normative");
+    }
     try (InputStream statement = FhirServer.class.getResourceAsStream("/fhir/capabilities.json")) {
       return new FhirReply(uri, headers).ok(new ObjectMapper().readTree(statement));
     }
@@ -70,6 +80,7 @@ public final class FhirServer {
 
   @GET
   @Path(REPORT)
+  @ParsesQuery
   @Operation(summary = "Searches the reports by patient, identifier, date, conclusion and class")
   public Response search(@Context UriInfo uri, @Context HttpHeaders headers) {
     ReportSearch search = new ReportSearch(uri.getQueryParameters(), ZoneId.systemDefault());

@@ -18,6 +18,8 @@ public final class Assets {
           "text/javascript;charset=UTF-8",
           "viewer.js",
           "text/javascript;charset=UTF-8",
+          "calipers.js",
+          "text/javascript;charset=UTF-8",
           "icon.svg",
           "image/svg+xml");
 

@@ -57,6 +57,11 @@ final class ReadingWords {
     return rows;
   }
 
+  /** Whether its intervals come from an average beat. */
+  static boolean averaged(ReportView report) {
+    return report.summary() == null && find(report.measurements(), Measure.Type.QRS).isPresent();
+  }
+
   /** Whether the groups say more than the findings do. */
   static boolean showsGroups(ReportView report) {
     return report.reading() == null

@@ -9,28 +9,21 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.UriInfo;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.ecggateway.console.Problem;
 import org.ecggateway.console.backend.ActRequest;
 import org.ecggateway.console.backend.ReportService;
-import org.ecggateway.console.view.HeldList;
 import org.ecggateway.console.view.PatientView;
 import org.ecggateway.console.view.ReportDetail;
 import org.ecggateway.console.view.ReportView;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Held reports, and the forms for an act on a report. A form has a page of its own, because a live
- * page would lose what is typed into it.
+ * The forms for an act on a report. A form has a page of its own, because a live page would lose
+ * what is typed into it.
  */
 @Path("/")
 @Produces(Pages.HTML)
@@ -43,24 +36,6 @@ public final class ReportPages {
   ReportPages(Pages pages, ReportService reports) {
     this.pages = pages;
     this.reports = reports;
-  }
-
-  @GET
-  @Path("held")
-  public Response held(
-      @QueryParam("before") @Nullable String before,
-      @Context UriInfo uri,
-      @Context HttpHeaders headers) {
-    HeldList list = reports.held(before, null);
-    return pages.live(
-        headers,
-        List.of(list),
-        () ->
-            pages
-                .of("held")
-                .data("list", reports.seen(list))
-                .data("newest", before == null ? null : Pages.from(uri, null))
-                .data("older", list.next() == null ? null : Pages.from(uri, list.next())));
   }
 
   @GET

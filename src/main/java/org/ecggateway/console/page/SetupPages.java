@@ -4,7 +4,10 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import org.ecggateway.console.backend.SetupService;
 import org.ecggateway.console.backend.TrialOrigin;
@@ -12,6 +15,8 @@ import org.ecggateway.console.backend.UploadService;
 import org.ecggateway.console.view.EnumNames;
 import org.ecggateway.console.view.MessageContent;
 import org.ecggateway.ecg.Door;
+import org.ecggateway.ecg.ReadingClass;
+import org.jspecify.annotations.Nullable;
 
 /** Routes and models, and the answers to files that are dropped on a page. */
 @Path("/")
@@ -43,6 +48,24 @@ public final class SetupPages {
   @Path("routes/try")
   public String trial(@BeanParam TrialOrigin origin, InputStream file) {
     return pages.of("trial").data("trial", files.tryRoutes(file, origin)).render();
+  }
+
+  @GET
+  @Path("figures")
+  public String figures(
+      @QueryParam("weeks") @Nullable String weeks, @QueryParam("source") @Nullable String source) {
+    return pages
+        .of("figures")
+        .data("figures", setup.figures(weeks, source))
+        .data("classes", EnumNames.all(ReadingClass.values()))
+        .render();
+  }
+
+  @POST
+  @Path("destinations/{name}/{act: pause|resume}")
+  public Response pause(@PathParam("name") String name, @PathParam("act") String act) {
+    setup.pause(name, act.equals("pause"));
+    return Pages.seeOther("/");
   }
 
   @GET

@@ -1,7 +1,10 @@
 package org.ecggateway.console.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkus.qute.RawString;
 import io.quarkus.qute.TemplateExtension;
+import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -40,12 +43,31 @@ final class Words {
     return parts.length == 1 ? date : date + ", " + parts[1].replaceFirst("Z|(?=[+-])", " UTC");
   }
 
+  /** Of such a time, the date alone. */
+  static String date(String iso) {
+    return dated(iso.split("T", 2)[0]);
+  }
+
+  /** The source's own clock, if it gave a time. */
+  static String hour(String iso) {
+    return iso.contains("T") ? iso.substring(iso.indexOf('T') + 1, iso.indexOf('T') + 6) : "";
+  }
+
   static String fixed(Double share) {
     return String.format(Locale.ROOT, "%.2f", share);
   }
 
   static String percent(Double share) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
+  static String percentOf(Long part, Long whole) {
+    return whole == 0 ? "–" : percent((double) part / whole);
+  }
+
+  /** For a path or a query. */
+  static String inUrl(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 
   static String inBytes(Number count) {
@@ -73,6 +95,7 @@ final class Words {
       case "mllp" -> "HL7 v2";
       case "analyzed" -> "Analysed";
       case "none" -> "No verdict";
+
       case "reanalyze" -> "Analyse again";
       case "untried" -> "Idle";
       default ->
@@ -86,8 +109,9 @@ final class Words {
   static String tone(String code) {
     return switch (code) {
       case "normal", "otherwise_normal", "delivered", "up", "applied" -> "good";
-      case "abnormal", "unreadable", "unavailable", "failed", "unknown_patient", "held" -> "warn";
-      case "rejected", "parked", "refused", "down", "removed" -> "bad";
+      case "abnormal", "unreadable", "unavailable", "failed", "unknown_patient", "held", "paused" ->
+          "warn";
+      case "rejected", "parked", "refused", "down", "refusing", "removed" -> "bad";
       case "critical" -> "bad solid";
       case "queued", "pending", "rhythm" -> "busy";
       default -> "plain";

@@ -2,6 +2,7 @@ package org.ecggateway.console.view;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.journal.StoredMessage;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param clashesWith another message that has the same name but other content
  * @param reason why there is no report, or no delivery
  * @param conclusions one for each current report
+ * @param recordedAt of its first recording that has a report, in ISO 8601
  */
 public record MessageView(
     long id,
@@ -35,7 +37,8 @@ public record MessageView(
     @Nullable String patientName,
     List<String> findings,
     List<Headline> conclusions,
-    Counts deliveries) {
+    Counts deliveries,
+    @Nullable String recordedAt) {
   /** A report in a few words. {@code heartRate} is per minute; an old version has no state. */
   public record Headline(
       String kind,
@@ -44,7 +47,7 @@ public record MessageView(
       @Nullable Integer heartRate,
       @Nullable ReadingView reading,
       @Nullable String state) {
-    static Headline of(Interpretation interpretation, @Nullable String state) {
+    public static Headline of(Interpretation interpretation, @Nullable String state) {
       Conclusion conclusion = Conclusion.of(interpretation);
       return new Headline(
           EnumNames.of(conclusion.kind()),
@@ -81,7 +84,12 @@ public record MessageView(
                 report ->
                     Headline.of(report.content().interpretation(), EnumNames.of(report.state())))
             .toList(),
-        new Counts(message.pending(), message.delivered(), message.parked()));
+        new Counts(message.pending(), message.delivered(), message.parked()),
+        reports.stream()
+            .flatMap(report -> Stream.ofNullable(report.content().recordedAt()))
+            .findFirst()
+            .map(ReportView::dateTime)
+            .orElse(null));
   }
 
   /** A withdrawn report is shown only while its recording has no later one. */

@@ -6,6 +6,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.ecggateway.ecg.Comparison;
 import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Interpretation;
@@ -68,6 +70,7 @@ public record ReportView(
     @Nullable ReadingView reading,
     @Nullable Cart cart,
     @Nullable SummaryView summary,
+    @Nullable Compared comparison,
     @JsonIgnore List<Sentence> sentences) {
   /** A measurement, with its unit in UCUM. Its flag is N, L, H, LL or HH, where it has a range. */
   public record Value(
@@ -94,6 +97,23 @@ public record ReportView(
 
   public record Cart(List<String> statements, List<Value> measurements) {}
 
+  /** {@code previous} is a report's ID. Without changes, there is no significant one. */
+  public record Compared(String previous, String recordedAt, List<Change> changes) {
+    static Compared of(Comparison comparison) {
+      return new Compared(
+          comparison.previous(),
+          dateTime(comparison.recordedAt()),
+          comparison.changes().stream()
+              .map(
+                  change ->
+                      new Change(
+                          EnumNames.of(change.kind()), change.kind().display(), change.basis()))
+              .toList());
+    }
+  }
+
+  public record Change(String kind, String text, String basis) {}
+
   public record StLevel(String lead, int microvolts, boolean elevated) {}
 
   /** One that is {@code present} is not {@code stated} if the measurements overrule it. */
@@ -108,16 +128,10 @@ public record ReportView(
       boolean stated) {}
 
   public static ReportView of(StoredReport stored) {
-    ReportContent content = stored.content();
-    Report report =
-        new Report(
-            stored.id(),
-            stored.issued(),
-            Report.Status.valueOf(content.status().toUpperCase(Locale.ROOT)),
-            content.withoutSamples(),
-            content.interpretation(),
-            new Report.Source(null, null, null));
-    return of(report, stored.recording(), stored);
+    return of(
+        report(stored.id(), stored.issued(), stored.content(), stored.content().withoutSamples()),
+        stored.recording(),
+        stored);
   }
 
   public static ReportView of(Report report, int recording) {
@@ -159,14 +173,26 @@ public record ReportView(
         SummaryWording.of(report.interpretation())
             .map(summary -> SummaryView.of(summary, new RecordingClock(ecg.recordedAt())))
             .orElse(null),
+        Optional.ofNullable(report.interpretation().comparison()).map(Compared::of).orElse(null),
         Sentence.allOf(report.interpretation()));
+  }
+
+  /** A report of that content, where its source does not matter. */
+  public static Report report(String id, Instant issued, ReportContent content, Ecg ecg) {
+    return new Report(
+        id,
+        issued,
+        Report.Status.valueOf(content.status().toUpperCase(Locale.ROOT)),
+        ecg,
+        content.interpretation(),
+        new Report.Source(null, null, null));
   }
 
   private static List<Value> values(List<Measure> measures) {
     return measures.stream().map(Value::of).toList();
   }
 
-  private static String dateTime(Timestamp time) {
+  static String dateTime(Timestamp time) {
     if (time.precision() != Timestamp.Precision.TIME) {
       return PatientView.date(time);
     }

@@ -22,10 +22,16 @@ public record StatusView(
     long heldCritical,
     List<ListenerStatus> listeners,
     Queue analysis,
-    List<DestinationStatus> destinations) {
+    List<DestinationStatus> destinations,
+    List<String> warnings,
+    List<Refused> refusals) {
+  /** A caller who was turned away in the last hour. {@code at} is the last time. */
+  public record Refused(
+      String door, String sender, String address, String what, long times, Instant at) {}
+
   public record ListenerStatus(String name, String address, boolean tls, boolean up) {}
 
-  /** {@code state} is untried, up, down or removed. */
+  /** {@code state} is untried, up, down, refusing, paused or removed. */
   public record DestinationStatus(
       String name, String type, String address, String state, Queue queue) {}
 
@@ -40,7 +46,15 @@ public record StatusView(
     return new StatusView(
         health.ready(),
         Stream.concat(
-                Stream.ofNullable(health.trouble()).map(why -> "New messages are refused: " + why),
+                health.trouble() != null
+                    ? Stream.of("New messages are refused: " + health.trouble())
+                    : health.closedRoutes().entrySet().stream()
+                        .map(
+                            route ->
+                                "New messages for route "
+                                    + route.getKey()
+                                    + " are refused: "
+                                    + route.getValue()),
                 Stream.ofNullable(health.configurationProblem())
                     .map(why -> "The changed configuration is not in force: " + why))
             .toList(),
@@ -61,6 +75,18 @@ public record StatusView(
                         d.address(),
                         EnumNames.of(d.state()),
                         Queue.of(d.queue())))
+            .toList(),
+        health.warnings(),
+        health.refusals().stream()
+            .map(
+                r ->
+                    new Refused(
+                        EnumNames.of(r.origin().door()),
+                        r.origin().sender(),
+                        r.origin().address(),
+                        r.what(),
+                        r.times(),
+                        r.at()))
             .toList());
   }
 }

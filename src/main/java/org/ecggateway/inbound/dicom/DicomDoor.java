@@ -25,6 +25,7 @@ import org.ecggateway.inbound.RefusedException;
 import org.ecggateway.net.Connection;
 import org.ecggateway.net.Protocol;
 import org.ecggateway.route.AeTitles;
+import org.ecggateway.testing.ScriptedServer.Request;
 import org.jboss.logging.Logger;
 
 /** The door for C-ECHO, C-STORE and storage commitment. */
@@ -57,6 +58,11 @@ public final class DicomDoor implements Protocol {
   @Override
   public void turnAway(Connection connection) throws IOException {
     new StoreServer(connection.in(), connection.out()).reject(Rejection.BUSY);
+  }
+
+  @Override
+  public void refused(String address, String what) {
+    intake.refused(Origin.of(Door.DICOM, address, null), what);
   }
 
   private final class Receiver implements StorageService {
@@ -99,7 +105,8 @@ public final class DicomDoor implements Protocol {
     @Override
     public Status commit(Request request, InputStream dataSet) throws IOException {
       String id = Uid.derive(UUID.randomUUID().toString());
-      try (MessageBuffer buffer = intake.buffer()) {
+      try (MessageBuffer buffer =
+          intake.buffer(peer.withAeTitles(request.callingAe(), request.calledAe()))) {
         buffer.write(Group.fileHeader(Uid.STORAGE_COMMITMENT, id, request.syntax()));
         byte[] file = buffer.fill(dataSet).bytes();
         CommitmentRequest.read(file);
@@ -120,7 +127,7 @@ public final class DicomDoor implements Protocol {
     @Override
     public Status store(Request request, InputStream dataSet) throws IOException {
       Origin origin = peer.withAeTitles(request.callingAe(), request.calledAe());
-      try (MessageBuffer buffer = intake.buffer()) {
+      try (MessageBuffer buffer = intake.buffer(origin)) {
         buffer.write(Group.fileHeader(request.sopClass(), request.sopInstance(), request.syntax()));
         return new ObjectIntake(intake, origin, object -> mismatch(request, object))
             .take(buffer.fill(dataSet))

@@ -43,6 +43,7 @@ final class ObjectIntake {
           named(file, new Status(Status.CANNOT_UNDERSTAND, String.valueOf(e.getMessage())));
       return reject(file, failed);
     } catch (UncheckedIOException e) {
+      intake.refused(origin, "a message: there is no disk space to inflate it");
       return named(
           file,
           new Status(

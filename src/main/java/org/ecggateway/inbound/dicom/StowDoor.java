@@ -41,7 +41,7 @@ final class StowDoor {
       request.forEachPart(
           body,
           part -> {
-            try (MessageBuffer buffer = intake.buffer()) {
+            try (MessageBuffer buffer = intake.buffer(origin)) {
               instances.add(objects.take(buffer.fill(part)));
             }
           });

@@ -26,10 +26,12 @@ import org.jspecify.annotations.Nullable;
 public class StowResource {
   private static final int RETRY_SECONDS = 30;
 
+  private final Intake intake;
   private final StowDoor door;
   private final HttpCaller caller;
 
   StowResource(Intake intake, HttpCaller caller) {
+    this.intake = intake;
     this.door = new StowDoor(intake);
     this.caller = caller;
   }
@@ -75,7 +77,8 @@ public class StowResource {
     return Objects.requireNonNullElse(headers.getHeaderString(name), "");
   }
 
-  private static Response refuse(int status, String reason) {
+  private Response refuse(int status, String reason) {
+    intake.refused(caller.origin(Door.STOW), "a request, with " + status + ": " + reason);
     return Response.status(status).type("text/plain;charset=UTF-8").entity(reason + "\n").build();
   }
 }

@@ -28,12 +28,10 @@ final class FhirDoor {
   DoorReply post(Origin origin, String type, String mediaType, InputStream body)
       throws IOException {
     if (!MEDIA_TYPE.matcher(mediaType).matches()) {
-      return DoorReply.refusal(
-          415,
-          IssueType.NOTSUPPORTED,
-          "Send Content-Type: application/fhir+json or application/fhir+xml");
+      return unsupported(
+          origin, "Send Content-Type: application/fhir+json or application/fhir+xml");
     }
-    try (MessageBuffer buffer = intake.buffer()) {
+    try (MessageBuffer buffer = intake.buffer(origin)) {
       return accept(origin, type, buffer.fill(body).bytes());
     } catch (RefusedException e) {
       Receipt receipt = e.receipt();
@@ -41,6 +39,11 @@ final class FhirDoor {
           ? DoorReply.refusal(503, IssueType.TRANSIENT, receipt.reason())
           : DoorReply.refusal(413, IssueType.TOOLONG, receipt.reason());
     }
+  }
+
+  DoorReply unsupported(Origin origin, String advice) {
+    intake.refused(origin, "a request, with 415: " + advice);
+    return DoorReply.refusal(415, IssueType.NOTSUPPORTED, advice);
   }
 
   private DoorReply accept(Origin origin, String type, byte[] bytes) {

@@ -18,7 +18,6 @@ import org.ecggateway.ecg.Door;
 import org.ecggateway.inbound.HttpCaller;
 import org.ecggateway.inbound.Intake;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 
 /** The two FHIR interactions by which ECGs arrive. */
 @Path("/fhir")
@@ -50,8 +49,7 @@ public class FhirResource {
 
   private DoorReply post(String type, HttpHeaders headers, InputStream body) throws IOException {
     if (!header(headers, HttpHeaders.CONTENT_ENCODING).matches("(?i)(identity)?")) {
-      return DoorReply.refusal(
-          415, IssueType.NOTSUPPORTED, "Send the body without Content-Encoding");
+      return door.unsupported(caller.origin(Door.FHIR), "Send the body without Content-Encoding");
     }
     return door.post(
         caller.origin(Door.FHIR), type, header(headers, HttpHeaders.CONTENT_TYPE), body);

@@ -40,6 +40,7 @@ public final class MllpDoor implements Protocol {
         receive(frames, connection);
       } else {
         String reason = "The MLLP frame does not begin with the byte 0x0B";
+        refused(connection.address(), "a message: " + reason);
         reply(connection, null, new AckError(AckError.Condition.SEGMENT_SEQUENCE, 0, reason));
       }
     }
@@ -60,9 +61,14 @@ public final class MllpDoor implements Protocol {
     }
   }
 
+  @Override
+  public void refused(String address, String what) {
+    intake.refused(Origin.of(Door.MLLP, address, null), what);
+  }
+
   private void receive(Frames frames, Connection connection) throws IOException {
     Frames.Progress progress = Frames.Progress.MORE;
-    try (MessageBuffer buffer = intake.buffer()) {
+    try (MessageBuffer buffer = intake.buffer(Origin.of(Door.MLLP, connection.address(), null))) {
       while (progress == Frames.Progress.MORE && !buffer.refused()) {
         progress = frames.copy(buffer);
       }

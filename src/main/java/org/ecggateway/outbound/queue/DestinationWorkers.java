@@ -39,7 +39,7 @@ final class DestinationWorkers {
   private final MemoryBudget budget;
   private final DeliveryCheck checks;
   private final Backoff backoff;
-  private volatile @Nullable LastAttempt last;
+  final AttemptLog log;
 
   DestinationWorkers(
       Destination destination,
@@ -54,18 +54,22 @@ final class DestinationWorkers {
     this.metrics = metrics;
     queue = journal.deliveryQueue();
     backoff = new Backoff(destination.retry());
+    log = new AttemptLog(destination.name(), metrics);
     pool = new WorkerPool("to-" + destination.name());
   }
 
   void start() {
+    try {
+      if (queue.endedParked(destination.name())) {
+        log.wasRefusing();
+      }
+    } catch (JournalException e) {
+      LOG.debug("The next attempt will tell", e);
+    }
     Supplier<Sender> senders = Senders.of(destination.target());
     for (int i = 0; i < destination.connections(); i++) {
       pool.start(new SenderLoop(i, senders.get()));
     }
-  }
-
-  @Nullable LastAttempt last() {
-    return last;
   }
 
   private void deliver(Delivery delivery, Sender sender) throws InterruptedException {
@@ -125,10 +129,7 @@ final class DestinationWorkers {
         delivery,
         new Attempt(now, 0, outcome.kind().name(), outcome.answer()),
         backoff.after(delivery, outcome, now));
-    note(new LastAttempt(now, outcome));
-    LOG.warnf(
-        "%s refused the report of message %d after it had accepted it; the console shows why",
-        destination.name(), delivery.message());
+    log.note(delivery, outcome, true);
   }
 
   private DeliveryCheck.Result check(Delivery delivery) {
@@ -170,7 +171,7 @@ final class DestinationWorkers {
             outcome.kind().name(),
             outcome.answer());
     WorkerPool.insist(() -> queue.finish(delivery, attempt, outcome.reach(), next));
-    note(new LastAttempt(end, outcome));
+    log.note(delivery, outcome, next.state() == Delivery.State.PARKED);
     if (outcome.delivered() && delivery.purpose() != Delivery.Purpose.COMMITMENT) {
       journal
           .messages()
@@ -182,10 +183,6 @@ final class DestinationWorkers {
                       Duration.between(message.receivedAt(), end),
                       "destination",
                       destination.name()));
-    } else if (next.state() == Delivery.State.PARKED) {
-      LOG.warnf(
-          "The delivery of message %d to %s is parked; the console shows why",
-          delivery.message(), destination.name());
     }
   }
 
@@ -208,22 +205,6 @@ final class DestinationWorkers {
     }
   }
 
-  private synchronized void note(LastAttempt latest) {
-    metrics
-        .counter(
-            "ecg.attempts", "destination", destination.name(), "outcome", latest.outcome().kind())
-        .increment();
-    boolean wasDown = last != null && last.down();
-    if (latest.down() && !wasDown) {
-      LOG.warnf(
-          "Destination %s is failing, and its reports wait; the console shows why",
-          destination.name());
-    } else if (wasDown && !latest.down()) {
-      LOG.infof("Destination %s answers again", destination.name());
-    }
-    last = latest;
-  }
-
   private final class SenderLoop implements WorkerPool.Worker {
     private final int number;
     private final Sender sender;
@@ -241,6 +222,7 @@ final class DestinationWorkers {
               ? queue.claim(destination.name())
               : Optional.empty();
       if (next.isEmpty()) {
+        log.sumUp();
         if (hangUpAt != null && !sender.listen() && Instant.now().isAfter(hangUpAt)) {
           close();
         }

@@ -53,8 +53,9 @@ public final class Outbound {
     Optional.ofNullable(current.get(destination)).ifPresent(workers -> workers.pool.wake());
   }
 
-  public Optional<LastAttempt> lastAttempt(String destination) {
-    return Optional.ofNullable(current.get(destination)).map(DestinationWorkers::last);
+  public Progress progress(String destination) {
+    DestinationWorkers workers = current.get(destination);
+    return workers == null ? Progress.UNTRIED : workers.log.progress();
   }
 
   public synchronized List<WorkerPool> pools() {

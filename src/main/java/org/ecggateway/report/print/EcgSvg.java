@@ -3,11 +3,18 @@ package org.ecggateway.report.print;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.ecggateway.ecg.Beat;
 import org.ecggateway.ecg.Ecg;
+import org.ecggateway.ecg.MarkedBeat;
+import org.ecggateway.ecg.Measurements;
 import org.ecggateway.ecg.RhythmSummary;
 import org.ecggateway.report.RecordingClock;
 import org.ecggateway.report.Report;
+import org.ecggateway.report.print.Canvas.Align;
+import org.ecggateway.report.print.Canvas.Pen;
+import org.ecggateway.report.print.Canvas.Point;
+import org.ecggateway.report.print.Canvas.Style;
 
 /**
  * The tracing as an SVG element whose units are millimetres. It holds no markup from the source,
@@ -35,6 +42,33 @@ public final class EcgSvg implements Canvas {
     return render(report.ecg(), report.interpretation().knownBeats(), view, Banner.words(report));
   }
 
+  /**
+   * The average beats with their marks. {@code data-qt} says between which two places the QT lies.
+   */
+  public static String render(MarkedBeat beat, Measurements reported, View view) {
+    BeatSheet sheet = new BeatSheet(beat, reported, view);
+    EcgSvg canvas = new EcgSvg();
+    sheet.draw(canvas, 1, 1);
+    String qt =
+        sheet.qt().stream()
+            .map(x -> String.valueOf(rounded(1 + x)))
+            .collect(Collectors.joining(" "));
+    return canvas.element(
+        sheet.width() + 2,
+        sheet.height() + 2,
+        "Average beats at " + scale(view),
+        1,
+        "data-qt=\"" + qt + "\" " + data(view));
+  }
+
+  private static String scale(View view) {
+    return view.speed() + " mm/s and " + view.gain() + " mm/mV";
+  }
+
+  private static String data(View view) {
+    return "data-speed=\"" + view.speed() + "\" data-gain=\"" + view.gain() + "\"";
+  }
+
   /** The trend of a long recording. Its data attributes say which times lie where. */
   public static String trend(RhythmSummary summary, RecordingClock clock) {
     Trend trend = new Trend(summary, clock);
@@ -57,15 +91,9 @@ public final class EcgSvg implements Canvas {
     return canvas.element(
         tracing.width() + 2,
         top + tracing.height() + 1,
-        "ECG at " + view.speed() + " mm/s and " + view.gain() + " mm/mV",
+        "ECG at " + scale(view),
         1 + Tracing.MARGIN,
-        "data-from=\""
-            + rounded(tracing.from())
-            + "\" data-speed=\""
-            + view.speed()
-            + "\" data-gain=\""
-            + view.gain()
-            + "\"");
+        "data-from=\"" + rounded(tracing.from()) + "\" " + data(view));
   }
 
   /** {@code left} is where its time axis begins. */

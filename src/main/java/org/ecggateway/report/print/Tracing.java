@@ -27,7 +27,7 @@ final class Tracing {
   private static final int LARGE_SQUARE = 5;
   private static final Pen FINE = new Pen(0xF8D3D1, 0.08);
   private static final Pen BOLD = new Pen(0xEE9F9B, 0.18);
-  private static final Pen INK = new Pen(Canvas.BLACK, 0.25);
+  static final Pen INK = new Pen(Canvas.BLACK, 0.25);
 
   /** Not in the trace's ink, where it could pass for a pacing spike. */
   private static final Pen DIVIDER = new Pen(Canvas.BLUE, 0.25);
@@ -75,7 +75,7 @@ final class Tracing {
   }
 
   void draw(Canvas canvas, double left, double top) {
-    drawGrid(canvas, left, top);
+    drawGrid(canvas, left, top, width(), gridHeight());
     LeadName marked =
         rows.stream().anyMatch(row -> row.leads().equals(List.of(Lead.II)))
             ? Lead.II
@@ -116,16 +116,14 @@ final class Tracing {
     return rows.size() * rowHeight;
   }
 
-  private void drawGrid(Canvas canvas, double left, double top) {
+  static void drawGrid(Canvas canvas, double left, double top, int width, int height) {
     List<List<Point>> fine = new ArrayList<>();
     List<List<Point>> bold = new ArrayList<>();
-    for (int x = 0; x <= width(); x++) {
-      (x % LARGE_SQUARE == 0 ? bold : fine)
-          .add(Canvas.line(left + x, top, left + x, top + gridHeight()));
+    for (int x = 0; x <= width; x++) {
+      (x % LARGE_SQUARE == 0 ? bold : fine).add(Canvas.line(left + x, top, left + x, top + height));
     }
-    for (int y = 0; y <= gridHeight(); y++) {
-      (y % LARGE_SQUARE == 0 ? bold : fine)
-          .add(Canvas.line(left, top + y, left + width(), top + y));
+    for (int y = 0; y <= height; y++) {
+      (y % LARGE_SQUARE == 0 ? bold : fine).add(Canvas.line(left, top + y, left + width, top + y));
     }
     canvas.lines(FINE, fine);
     canvas.lines(BOLD, bold);

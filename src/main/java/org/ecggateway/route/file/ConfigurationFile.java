@@ -154,7 +154,8 @@ public record ConfigurationFile(
         new JournalSettings.Retention(
             keep(retention, "delivered", Duration.ofDays(90)),
             keep(retention, "unsent", null),
-            keep(retention, "audit", null)));
+            keep(retention, "audit", null),
+            keep(retention, "history", Duration.ZERO)));
   }
 
   private static Secret jdbc(String text) {

@@ -4,6 +4,7 @@ import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.smallrye.common.net.Inet;
 import io.vertx.core.AsyncResult;
+import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonArray;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Collectors;
 import org.ecggateway.journal.Actor;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.route.Access;
@@ -65,7 +67,7 @@ final class AccessFilter {
     } else if (RequiredRoles.isPublic(method, context.normalizedPath())
         && (!listeners.http().onLoopback() || sameSite.knowsHost(authority))) {
       // An orchestrator's probe names the host by whatever address it has been given.
-      context.next();
+      pass(context);
     } else if (!sameSite.knowsHost(authority)) {
       deny(context, null, 403, "This host name is not in listeners.http.hostNames");
     } else if (!sameSite.allows(
@@ -103,8 +105,10 @@ final class AccessFilter {
       User identity = result.result().get();
       List<Role> needed =
           RequiredRoles.needed(context.request().method().name(), context.normalizedPath());
-      if (needed.stream().anyMatch(identity::may)) {
-        context.put(Caller.KEY, identity).next();
+      if (isLateSignIn(context, access)) {
+        context.response().setStatusCode(303).putHeader("Location", "/").end();
+      } else if (needed.stream().anyMatch(identity::may)) {
+        pass(context.put(Caller.KEY, identity));
       } else {
         deny(
             context,
@@ -112,6 +116,35 @@ final class AccessFilter {
             403,
             "This needs the role " + needed.get(0).name().toLowerCase(Locale.ROOT));
       }
+    }
+  }
+
+  /**
+   * The provider's redirect to a browser that has signed in meanwhile, in another tab. Quarkus lets
+   * it through, and it may have any parameters (RFC 6749, 4.1.2).
+   */
+  private static boolean isLateSignIn(RoutingContext context, Access access) {
+    return access.oidc() != null
+        && context.normalizedPath().equals("/")
+        && context.queryParams().contains("state")
+        && context.queryParams().contains("code");
+  }
+
+  private static void pass(RoutingContext context) {
+    String path = context.normalizedPath();
+    String objection = null;
+    if (path.startsWith("/q/")) {
+      MultiMap query = context.queryParams();
+      objection =
+          QueryRules.ofQuarkus(path)
+              .objection(
+                  path,
+                  query.names().stream().collect(Collectors.toMap(name -> name, query::getAll)));
+    }
+    if (objection == null) {
+      context.next();
+    } else {
+      refuse(context, 400, objection);
     }
   }
 

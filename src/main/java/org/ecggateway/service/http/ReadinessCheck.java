@@ -27,7 +27,11 @@ final class ReadinessCheck implements HealthCheck {
     HealthCheckResponseBuilder response =
         HealthCheckResponse.named("ecg-gateway")
             .status(health.ready())
-            .withData("intake", health.trouble() == null ? "open" : "refusing")
+            .withData(
+                "intake",
+                health.trouble() == null
+                    ? health.closedRoutes().isEmpty() ? "open" : "partly open"
+                    : "refusing")
             .withData("configuration", health.configurationProblem() == null ? "current" : "stale");
     health
         .listeners()

@@ -48,7 +48,7 @@ import org.ecggateway.journal.StoredReport;
  * Fills a journal with delivered messages. Every table and index grows as it would in use, but the
  * originals and reports are a byte long, so that it takes minutes instead of tens of gigabytes.
  */
-final class History {
+final class OldMessages {
   /** Many, so that their commits are grouped. */
   private static final int THREADS = 64;
 
@@ -56,7 +56,7 @@ final class History {
   private static final Interpretation NOTHING =
       new Interpretation(Quality.GOOD, Measurements.NONE, List.of(), null, List.of());
 
-  private History() {}
+  private OldMessages() {}
 
   static void add(Path data, int messages) throws IOException, InterruptedException {
     ExecutorService threads = Executors.newFixedThreadPool(THREADS);
@@ -94,6 +94,7 @@ final class History {
                 MessageStatus.QUEUED,
                 null,
                 List.of(patient),
+                List.of(),
                 List.of(),
                 List.of()));
 

@@ -1,0 +1,88 @@
+package org.ecggateway.console.view;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ecggateway.journal.Digest;
+import org.ecggateway.journal.Stalled;
+
+/**
+ * Parked or held work, by what stopped it. The largest group comes first.
+ *
+ * @param urgent how many are critical reports or withdrawals
+ */
+public record Causes(int total, long urgent, List<Cause> groups) {
+  private static final int LONGEST = 240;
+
+  /**
+   * What differs between two answers to one fault: quoted text, and words with a digit that are no
+   * status.
+   */
+  private static final Pattern PARTICULARS =
+      Pattern.compile(
+          "(HTTP \\d{3}\\b|HAPI-\\d{4}\\b|^[0-9A-F]{4}\\b|(?<=\\|)\\d{3}(?=\\^))"
+              + "|\"[^\"]*+\"|(?<!\\w)'[^']*+'|(?<=patient in the EHR: ).+|(?<=Patient[/?])\\S+"
+              + "|(?<=^MSA\\|..\\|)[^|\\s]+|(?<![\\w.-])(?=[\\w.-]*\\d)[\\w.-]*\\w");
+
+  /**
+   * One group.
+   *
+   * @param cause its name, for a request
+   * @param kind delivery, message or report
+   * @param destination empty unless they are deliveries
+   */
+  public record Cause(
+      String cause,
+      String kind,
+      String destination,
+      String why,
+      int count,
+      long urgent,
+      Instant first,
+      Instant last) {}
+
+  public static Causes of(List<Stalled.Item> items) {
+    List<Cause> groups = new ArrayList<>();
+    byCause(items)
+        .forEach(
+            (cause, alike) -> {
+              Stalled.Item one = alike.get(0);
+              List<Instant> times = alike.stream().map(Stalled.Item::since).toList();
+              groups.add(
+                  new Cause(
+                      cause,
+                      EnumNames.of(one.kind()),
+                      one.destination(),
+                      inGeneral(one.why()),
+                      alike.size(),
+                      alike.stream().filter(Stalled.Item::urgent).count(),
+                      Collections.min(times),
+                      Collections.max(times)));
+            });
+    groups.sort(Comparator.comparing((Cause group) -> -group.count).thenComparing(Cause::cause));
+    return new Causes(items.size(), groups.stream().mapToLong(Cause::urgent).sum(), groups);
+  }
+
+  public static Map<String, List<Stalled.Item>> byCause(List<Stalled.Item> items) {
+    Map<List<Object>, String> names = new HashMap<>();
+    return items.stream()
+        .collect(
+            Collectors.groupingBy(
+                item ->
+                    names.computeIfAbsent(
+                        List.of(item.kind(), item.destination(), inGeneral(item.why())),
+                        parts -> new Digest().add(parts).uuid().substring(0, 13))));
+  }
+
+  private static String inGeneral(String why) {
+    String general =
+        PARTICULARS.matcher(why).replaceAll(match -> match.group(1) != null ? "$1" : "…");
+    return general.substring(0, Math.min(general.length(), LONGEST));
+  }
+}

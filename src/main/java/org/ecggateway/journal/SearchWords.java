@@ -1,0 +1,56 @@
+package org.ecggateway.journal;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The form in which a search and what it looks through meet: lower case, without accents. */
+final class SearchWords {
+  private static final int MOST_WORDS = 10;
+  private static final Pattern MARKS = Pattern.compile("\\p{Mn}+");
+
+  /** Letters that Unicode does not take apart. */
+  private static final Map<String, String> PLAIN =
+      Map.of(
+          "ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ð", "d", "þ", "th", "ı",
+          "i", "’", "'");
+
+  /** As passports spell them (ICAO 9303, part 3). */
+  private static final Map<String, String> SPELT_OUT =
+      Map.of("ä", "ae", "ö", "oe", "ü", "ue", "å", "aa", "ø", "oe");
+
+  private SearchWords() {}
+
+  /** What to store, so that Müller is found as Muller and as Mueller. */
+  static String of(String text) {
+    String plain = plain(text);
+    String spelt =
+        plain(
+            replaced(
+                Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT),
+                SPELT_OUT));
+    return plain.equals(spelt) ? plain : plain + " " + spelt;
+  }
+
+  /** The words of a search, in whatever order and with whatever a name's parts are set apart. */
+  static List<String> sought(String search) {
+    return Stream.of(plain(search).split("[\\s,^]+")).limit(MOST_WORDS).toList();
+  }
+
+  private static String plain(String text) {
+    String apart = Normalizer.normalize(text, Normalizer.Form.NFKD);
+    return replaced(MARKS.matcher(apart).replaceAll("").toLowerCase(Locale.ROOT), PLAIN)
+        .replace('ς', 'σ');
+  }
+
+  private static String replaced(String text, Map<String, String> letters) {
+    String result = text;
+    for (Map.Entry<String, String> letter : letters.entrySet()) {
+      result = result.replace(letter.getKey(), letter.getValue());
+    }
+    return result;
+  }
+}
