@@ -45,6 +45,7 @@ listeners:
 
 retention:
   delivered: 90d                      # what waits or is parked is never removed
+  # history: 1825d                    # keeps what a comparison with the previous ECG needs
 
 # destinations:
 #   ehr:

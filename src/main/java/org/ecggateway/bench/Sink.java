@@ -62,7 +62,7 @@ final class Sink implements AutoCloseable {
       if (!slot(Workload.numberIn(body)).complete(System.nanoTime())) {
         repeats.incrementAndGet();
       }
-      int entries = body.split("\"ifNoneExist\"", -1).length - 1;
+      int entries = body.split("\"request\"", -1).length - 1;
       answer(
           exchange,
           "{\"resourceType\":\"Bundle\",\"type\":\"transaction-response\",\"entry\":"

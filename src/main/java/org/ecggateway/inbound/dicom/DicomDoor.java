@@ -25,7 +25,6 @@ import org.ecggateway.inbound.RefusedException;
 import org.ecggateway.net.Connection;
 import org.ecggateway.net.Protocol;
 import org.ecggateway.route.AeTitles;
-import org.ecggateway.testing.ScriptedServer.Request;
 import org.jboss.logging.Logger;
 
 /** The door for C-ECHO, C-STORE and storage commitment. */
