@@ -375,6 +375,31 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Archives the application's classes for a quick start. The gateway runs without that, too. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>bash</executable>
+              <arguments>
+                <argument>${project.basedir}/bin/ecg-gateway</argument>
+                <argument>prepare</argument>
+              </arguments>
+              <successCodes>
+                <successCode>0</successCode>
+                <successCode>1</successCode>
+              </successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Tests named *IT run the packaged application through bin/ecg-gateway. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -19,6 +19,8 @@ COPY bin /opt/ecg-gateway/bin
 COPY docker/healthcheck /opt/ecg-gateway/bin/healthcheck
 COPY docker/gateway.yaml /opt/ecg-gateway/config/gateway.yaml
 
+RUN /opt/ecg-gateway/bin/ecg-gateway prepare
+
 ENV ECG_GATEWAY_DATA=/var/lib/ecg-gateway
 USER 10001
 VOLUME /var/lib/ecg-gateway

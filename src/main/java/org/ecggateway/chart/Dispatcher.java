@@ -1,6 +1,7 @@
 package org.ecggateway.chart;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,7 @@ final class Dispatcher {
   private final StoredReport report;
   private final Original original;
   private final Rendering rendering;
+  private final Map<Patient, Rendering> others = new HashMap<>();
   private final List<Outgoing> outgoing = new ArrayList<>();
 
   /** Why a destination gets nothing, where somebody should know. */
@@ -153,7 +155,7 @@ final class Dispatcher {
   private Rendering renderingBy(@Nullable Route route) {
     Patient patient = report.content().patient();
     Patient there = route == null ? patient : route.localize(patient);
-    return there.equals(patient) ? rendering : rendering(there);
+    return there.equals(patient) ? rendering : others.computeIfAbsent(there, this::rendering);
   }
 
   /** How a destination gets the report. {@code route} is null if none lists it any more. */

@@ -94,7 +94,10 @@ final class AnalyzeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Hints hints = signal.hints(spec);
     patient.check(spec, inputs.size());
-    Analyzer analyzer = new Analyzer(store());
+    ModelStore store = store();
+    Analyzer analyzer = new Analyzer(store);
+    store.prefetch(
+        models.isEmpty() ? List.of(ModelStore.DEFAULT, Analyzer.ONE_LEAD_MODEL) : models);
     PrintWriter out = spec.commandLine().getOut();
     for (Path input : inputs) {
       List<Path> files = InputFiles.of(input);

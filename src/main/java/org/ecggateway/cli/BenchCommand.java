@@ -9,5 +9,6 @@ import picocli.CommandLine.Command;
       BenchEngineCommand.class,
       BenchGatewayCommand.class,
       BenchHolterCommand.class,
+      BenchStartCommand.class,
     })
 final class BenchCommand {}

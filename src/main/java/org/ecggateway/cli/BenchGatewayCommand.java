@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.ecggateway.bench.GatewayBench;
@@ -45,19 +44,15 @@ final class BenchGatewayCommand implements Callable<Integer> {
     }
     find("storescu", "dcmtk");
     String orthanc = find("Orthanc", "orthanc");
-    Path folder = Files.createTempDirectory(parent, "ecg-bench").toAbsolutePath();
-    try {
+    try (ScratchFolder folder =
+        new ScratchFolder(Files.createTempDirectory(parent, "ecg-bench").toAbsolutePath())) {
       new GatewayBench(
               Home.root().resolve("bin/ecg-gateway"),
               orthanc,
-              folder,
+              folder.path(),
               messages,
               spec.commandLine().getOut())
           .run();
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-      }
     }
     return 0;
   }

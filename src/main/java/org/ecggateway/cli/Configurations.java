@@ -3,6 +3,7 @@ package org.ecggateway.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.ecggateway.analysis.Analyzer;
 import org.ecggateway.dicom.AttributePath;
 import org.ecggateway.hl7.FieldPath;
 import org.ecggateway.neural.ModelException;
@@ -21,20 +22,30 @@ final class Configurations implements Vocabulary {
     return new ConfigurationFile(path, Home.root(), overrides, environment, new Configurations());
   }
 
-  /** Every installed model is checked against its hashes, and the default one is loaded. */
+  /** Every installed model is checked against its hashes, and those for every ECG are loaded. */
   static ModelStore checkedModels(Configuration configuration) {
     ModelStore models = new ModelStore(configuration.models(), Engine.AUTO);
-    models.names().forEach(models::manifest);
     loadRouted(models, configuration);
+    for (String name : models.names()) {
+      if (name.equals(Analyzer.ONE_LEAD_MODEL)) {
+        models.get(name);
+      } else if (!routed(configuration).contains(name)) {
+        models.manifest(name);
+      }
+    }
     return models;
   }
 
   static void loadRouted(ModelStore models, Configuration configuration) {
-    configuration.routes().stream()
+    routed(configuration).forEach(models::get);
+  }
+
+  private static List<String> routed(Configuration configuration) {
+    return configuration.routes().stream()
         .flatMap(
             route ->
                 (route.models().isEmpty() ? List.of(ModelStore.DEFAULT) : route.models()).stream())
-        .forEach(models::get);
+        .toList();
   }
 
   @Override

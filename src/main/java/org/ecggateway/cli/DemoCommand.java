@@ -8,10 +8,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.ecggateway.demo.SmallEhr;
 import org.ecggateway.route.file.Overrides;
 import org.ecggateway.service.Gateway;
@@ -66,10 +64,8 @@ final class DemoCommand implements Callable<Integer> {
     if (gateway != null) {
       gateway.close();
     }
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
+    try {
+      new ScratchFolder(folder).close();
     } catch (IOException | UncheckedIOException e) {
       System.err.println("ecg-gateway: " + folder + " could not be removed: " + e.getMessage());
     }

@@ -3,6 +3,7 @@ package org.ecggateway.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.ecggateway.cli.send.SendCommand;
@@ -17,37 +18,53 @@ import picocli.CommandLine.ScopeType;
     description = "Reads ECGs from DICOM, HL7 v2 and FHIR, and reports on them to an EHR.",
     mixinStandardHelpOptions = true,
     version = "ecg-gateway 0.1.0",
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      ServeCommand.class,
-      DemoCommand.class,
-      CheckCommand.class,
-      ModelsCommand.class,
-      TrainCommand.class,
-      EvaluateCommand.class,
-      BenchCommand.class,
-      AnalyzeCommand.class,
-      ConvertCommand.class,
-      SendCommand.class,
-      CredentialsCommand.class,
-      JournalCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    scope = ScopeType.INHERIT)
 public final class Main {
   /** Held, because a logger that nobody holds forgets its level. */
   private static final Logger HAPI = Logger.getLogger("ca.uhn");
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ServeCommand.class,
+          DemoCommand.class,
+          CheckCommand.class,
+          ModelsCommand.class,
+          TrainCommand.class,
+          EvaluateCommand.class,
+          BenchCommand.class,
+          AnalyzeCommand.class,
+          ConvertCommand.class,
+          SendCommand.class,
+          CredentialsCommand.class,
+          JournalCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Main() {}
 
   public static void main(String... args) {
     // HAPI announces itself, and quotes messages.
     HAPI.setLevel(Level.OFF);
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(args));
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+    return commandLine("");
+  }
+
+  /**
+   * With only the named command, if it is one and is not help, since describing them all takes a
+   * tenth of a second.
+   */
+  private static CommandLine commandLine(String name) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    !name.equals("help") && type.getAnnotation(Command.class).name().equals(name))
+            .toList();
+    CommandLine root = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))

@@ -59,10 +59,14 @@ abstract class Database implements AutoCloseable {
 
   final <T> T read(Work<T> work) {
     try (Connection connection = pool.getConnection()) {
-      return work.run(new Sql(connection, postgres));
+      return work.run(reader(connection));
     } catch (SQLException e) {
       throw JournalException.of(e);
     }
+  }
+
+  Sql reader(Connection connection) throws SQLException {
+    return new Sql(connection, postgres);
   }
 
   /** Gives the space of deleted rows back to the file system, where that is not automatic. */

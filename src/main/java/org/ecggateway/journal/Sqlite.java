@@ -7,8 +7,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +19,7 @@ import org.ecggateway.journal.Database.Commit;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.JDBC;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteConnection;
 
 /**
  * A journal in one file. A sync costs more than everything else in a write, so writes commit in
@@ -30,6 +33,8 @@ final class Sqlite extends Database {
   private final Sql statements;
   private final ReentrantLock writing = new ReentrantLock();
   private final Queue<Job<?>> waiting = new ConcurrentLinkedQueue<>();
+  private final Map<Connection, Sql> readers = new ConcurrentHashMap<>();
+  private @Nullable Boolean syncing;
   private volatile long lastUrgent = System.nanoTime() - SHARING_NANOS;
 
   Sqlite(Path file) throws SQLException {
@@ -58,6 +63,16 @@ final class Sqlite extends Database {
 
   private static String url(Path file) {
     return "jdbc:sqlite:" + file.toAbsolutePath().toUri();
+  }
+
+  /**
+   * Preparing a statement costs more than running it, so each of the pool's connections keeps its
+   * own.
+   */
+  @Override
+  Sql reader(Connection connection) throws SQLException {
+    return readers.computeIfAbsent(
+        connection.unwrap(SQLiteConnection.class), own -> new Sql(own, false, new HashMap<>()));
   }
 
   @Override
@@ -90,7 +105,10 @@ final class Sqlite extends Database {
   private void commit(List<Job<?>> group) {
     try {
       boolean sync = group.stream().anyMatch(job -> job.commit != Commit.UNSYNCED);
-      execute("pragma synchronous = " + (sync ? "full" : "normal"));
+      if (syncing == null || syncing != sync) {
+        execute("pragma synchronous = " + (sync ? "full" : "normal"));
+        syncing = sync;
+      }
       execute("begin immediate");
       for (Job<?> job : group) {
         job.run(statements);

@@ -1,9 +1,10 @@
 package org.ecggateway.neural;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Ecg;
@@ -34,22 +35,38 @@ final class Ensemble implements FindingModel {
         throw new IOException("its manifest names the unknown finding " + output.finding());
       }
     }
-    List<Network> members = new ArrayList<>();
-    for (EnsembleSettings.EnsembleMember member : settings.members()) {
-      if (!manifest.files().containsKey(member.file())) {
-        throw new IOException("its manifest has no hash for " + member.file());
-      }
-      SavedGraph graph = SavedGraph.read(folder.resolve(member.file()));
-      Network network = engine.network(graph, settings.input().shapes(settings.input().window()));
-      if (network.outputs() != settings.outputs().size()) {
-        throw new IOException(member.file() + " does not have one output for each finding");
-      }
-      members.add(network);
+    List<Network> members;
+    try {
+      members =
+          settings.members().parallelStream()
+              .map(member -> member(folder, manifest, settings, member.file(), engine))
+              .toList();
+    } catch (UncheckedIOException e) {
+      throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
     }
     if (members.isEmpty()) {
       throw new IOException("its manifest lists no members");
     }
     return new Ensemble(manifest, settings, members);
+  }
+
+  private static Network member(
+      Path folder, Manifest manifest, EnsembleSettings settings, String file, Engine engine) {
+    try {
+      if (!manifest.files().containsKey(file)) {
+        throw new IOException("its manifest has no hash for " + file);
+      }
+      Network network =
+          engine.network(
+              SavedGraph.read(folder.resolve(file)),
+              settings.input().shapes(settings.input().window()));
+      if (network.outputs() != settings.outputs().size()) {
+        throw new IOException(file + " does not have one output for each finding");
+      }
+      return network;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

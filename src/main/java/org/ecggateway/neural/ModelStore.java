@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,11 +24,13 @@ public final class ModelStore {
   private final Consumer<String> log;
   private final Map<String, Model> loaded = new ConcurrentHashMap<>();
 
+  private final Set<String> announced = ConcurrentHashMap.newKeySet();
+
   public ModelStore(Path root, Engine engine) {
     this(root, engine, line -> LOG.log(Level.INFO, line));
   }
 
-  /** Tells {@code log} of each model that it loads, and which engine runs it. */
+  /** Tells {@code log} of each model when it is first asked for, and which engine runs it. */
   public ModelStore(Path root, Engine engine, Consumer<String> log) {
     this.log = log;
     this.root = root;
@@ -67,16 +70,34 @@ public final class ModelStore {
   }
 
   public Model get(String name) {
-    return loaded.computeIfAbsent(name, this::load);
+    Model model = loaded.computeIfAbsent(name, this::load);
+    if (announced.add(name)) {
+      log.accept("Model " + name + " " + model.manifest().version() + " runs on " + model.engine());
+    }
+    return model;
+  }
+
+  /** Loads these in the background. Any fault is left for {@link #get} to find. */
+  public void prefetch(List<String> names) {
+    Thread loader =
+        new Thread(
+            () -> {
+              try {
+                names.forEach(name -> loaded.computeIfAbsent(name, this::load));
+              } catch (RuntimeException e) {
+                LOG.log(Level.DEBUG, "A model could not be loaded ahead", e);
+              }
+            },
+            "models");
+    loader.setDaemon(true);
+    loader.start();
   }
 
   private Model load(String name) {
     Path folder = folder(name);
     Manifest manifest = Manifest.read(folder);
     try {
-      Model model = open(folder, manifest);
-      log.accept("Model " + name + " " + manifest.version() + " runs on " + model.engine());
-      return model;
+      return open(folder, manifest);
     } catch (IOException e) {
       throw new ModelException("Cannot load the model in " + folder + ": " + e.getMessage(), e);
     }

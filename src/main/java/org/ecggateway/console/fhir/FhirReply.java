@@ -2,7 +2,6 @@ package org.ecggateway.console.fhir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ca.uhn.fhir.context.FhirContext;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +10,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
+import org.ecggateway.format.fhir.FhirParsers;
 
 /** Answers in JSON, or in XML where {@code _format} or the Accept header prefers that. */
 public final class FhirReply {
@@ -45,11 +45,10 @@ public final class FhirReply {
   private Response reply(int status, JsonNode resource) {
     String body = pretty ? resource.toPrettyString() : resource.toString();
     if (xml) {
-      FhirContext fhir = FhirContext.forR4Cached();
       body =
-          fhir.newXmlParser()
+          FhirParsers.xml()
               .setPrettyPrint(pretty)
-              .encodeResourceToString(fhir.newJsonParser().parseResource(body));
+              .encodeResourceToString(FhirParsers.json().parseResource(body));
     }
     String type = "application/fhir+" + (xml ? "xml" : "json") + ";charset=UTF-8";
     return Response.status(status).type(type).entity(body.getBytes(UTF_8)).build();

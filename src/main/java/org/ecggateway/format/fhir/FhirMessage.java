@@ -2,7 +2,6 @@ package org.ecggateway.format.fhir;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.parser.IJsonLikeParser;
 import ca.uhn.fhir.parser.IParser;
 import ca.uhn.fhir.parser.json.jackson.JacksonStructure;
@@ -97,9 +96,7 @@ public record FhirMessage(Resource resource, Document document) {
                       resource.one("id").attribute("value")));
     }
     return withIds(
-        configured(FhirContext.forR4Cached().newXmlParser())
-            .parseResource(Guards.withPoints(document.text())),
-        ids);
+        configured(FhirParsers.xml()).parseResource(Guards.withPoints(document.text())), ids);
   }
 
   private static IBaseResource fromJson(Document document) {
@@ -112,9 +109,7 @@ public record FhirMessage(Resource resource, Document document) {
             entry ->
                 ids.put(entry.path("fullUrl").asString(""), entry.at("/resource/id").asString("")));
     return withIds(
-        ((IJsonLikeParser) configured(FhirContext.forR4Cached().newJsonParser()))
-            .parseResource(structure),
-        ids);
+        ((IJsonLikeParser) configured(FhirParsers.json())).parseResource(structure), ids);
   }
 
   /** HAPI puts an entry's {@code fullUrl} in place of its ID, which references may use too. */

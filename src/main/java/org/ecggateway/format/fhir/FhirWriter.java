@@ -2,7 +2,6 @@ package org.ecggateway.format.fhir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ca.uhn.fhir.context.FhirContext;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -80,11 +79,7 @@ public final class FhirWriter {
           .setCode(concept(LOINC, Ages.LOINC, "Age"))
           .setValue(quantity(age, "a"));
     }
-    String json =
-        FhirContext.forR4Cached()
-            .newJsonParser()
-            .setPrettyPrint(true)
-            .encodeResourceToString(observation);
+    String json = FhirParsers.json().setPrettyPrint(true).encodeResourceToString(observation);
     Iterator<String> parts = List.of(json.split(slot, -1)).iterator();
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     for (Counts counts : leads) {

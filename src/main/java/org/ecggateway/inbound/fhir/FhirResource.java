@@ -2,7 +2,6 @@ package org.ecggateway.inbound.fhir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.parser.IParser;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -15,6 +14,7 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.ecggateway.ecg.Door;
+import org.ecggateway.format.fhir.FhirParsers;
 import org.ecggateway.inbound.HttpCaller;
 import org.ecggateway.inbound.Intake;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -57,8 +57,7 @@ public class FhirResource {
 
   private static Response respond(DoorReply answer, HttpHeaders headers, UriInfo uri) {
     boolean xml = wantsXml(headers, uri);
-    FhirContext fhir = FhirContext.forR4Cached();
-    IParser parser = xml ? fhir.newXmlParser() : fhir.newJsonParser();
+    IParser parser = xml ? FhirParsers.xml() : FhirParsers.json();
     String location = answer.location();
     return Response.status(answer.status())
         .header(HttpHeaders.RETRY_AFTER, answer.status() == 503 ? RETRY_SECONDS : null)

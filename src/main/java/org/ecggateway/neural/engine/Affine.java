@@ -1,6 +1,7 @@
 package org.ecggateway.neural.engine;
 
 import java.util.Arrays;
+import org.ecggateway.neural.engine.Step.Operand;
 import org.jspecify.annotations.Nullable;
 
 /** A batch norm by its stored statistics, a ReLU, or both in one pass. */
@@ -37,8 +38,9 @@ final class Affine implements Step {
   @Override
   public void forward(Workspace space) {
     for (int s = 0; s < space.samples; s++) {
-      kernels.affine(
-          space.values, source.tensor().at(s), out.at(s), out.length, scale, shift, floor);
+      space
+          .or(kernels)
+          .affine(space.values, source.tensor().at(s), out.at(s), out.length, scale, shift, floor);
     }
   }
 

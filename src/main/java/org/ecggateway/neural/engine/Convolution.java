@@ -2,6 +2,7 @@ package org.ecggateway.neural.engine;
 
 import java.util.Objects;
 import org.ecggateway.neural.engine.Node.Window;
+import org.ecggateway.neural.engine.Step.Operand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +68,7 @@ final class Convolution implements Step {
         product.startFrom(space.values, residual.at(sample), residual.pitch);
       }
       product.finishWith(bias, fused.relu() ? 0 : Float.NEGATIVE_INFINITY);
-      weights.multiply(product, across ? space.samples : out.length, window.dilation() * in.pitch);
+      weights.multiply(space, across ? space.samples : out.length, window.dilation() * in.pitch);
     }
   }
 

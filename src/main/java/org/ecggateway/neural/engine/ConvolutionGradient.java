@@ -130,7 +130,7 @@ final class ConvolutionGradient {
       product.result(
           space.gradients, in.at(sample) + phase.first * in.pitch, inRow, source.accumulates());
       phase.weights.multiply(
-          product, dense ? space.samples : phase.rows, phase.rowsPerTap * out.pitch);
+          space, dense ? space.samples : phase.rows, phase.rowsPerTap * out.pitch);
     }
   }
 

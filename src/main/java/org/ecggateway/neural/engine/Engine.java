@@ -12,7 +12,10 @@ public enum Engine {
     try {
       return new FusedNetwork(operations(graph, inputs), graph.parameters(), Kernels.load());
     } catch (NotCompilable reason) {
-      return new Dl4jNetwork(graph, inputs, describe(reason));
+      // ND4J is not made to be started by two threads at once.
+      synchronized (Engine.class) {
+        return new Dl4jNetwork(graph, inputs, describe(reason));
+      }
     }
   }
 

@@ -4,11 +4,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Inference on the fused kernels. Tensors take turns in one small workspace, to stay in cache. */
 final class FusedNetwork implements Network {
   private static final ThreadLocal<Workspace> SPACE = ThreadLocal.withInitial(Workspace::new);
 
+  private static final PlainKernels PLAIN = new PlainKernels();
+
+  /**
+   * The multiply-adds that this JVM has yet to do without vectors: some four ECGs' worth at first,
+   * or all with {@code -Decg.plain=true}.
+   */
+  private static final AtomicLong COLD =
+      new AtomicLong(Boolean.getBoolean("ecg.plain") ? Long.MAX_VALUE : 600_000_000);
+
+  private final long multiplyAdds;
+  private final int lanes;
   private final String engine;
   private final OutputActivation activation;
   private final Tensor[] inputs;
@@ -19,6 +31,8 @@ final class FusedNetwork implements Network {
   FusedNetwork(OperationList operations, float[] parameters, Kernels kernels) {
     Program program = new Program(operations, kernels, null);
     this.engine = kernels.describe();
+    this.lanes = kernels.lanes();
+    this.multiplyAdds = operations.multiplyAdds();
     this.activation = operations.output();
     this.inputs = program.inputs.toArray(Tensor[]::new);
     this.instructions = program.instructions.toArray(Program.Instruction[]::new);
@@ -39,7 +53,12 @@ final class FusedNetwork implements Network {
 
   @Override
   public void predict(float[][] values, float[] output) {
+    predict(values, output, COLD.get() > 0 && COLD.getAndAdd(-multiplyAdds) > 0);
+  }
+
+  void predict(float[][] values, float[] output, boolean plain) {
     Workspace space = SPACE.get();
+    space.instead = plain && lanes % PlainKernels.COLUMNS == 0 ? PLAIN : null;
     if (space.values.length < floats) {
       space.values = new float[floats];
     }

@@ -5,7 +5,7 @@ package org.ecggateway.neural.engine;
  * never loads them. Counts and pitches are whole vectors; {@code x} and {@code y} index values, and
  * the gradients of those values alike.
  */
-interface Kernels {
+interface Kernels extends ForwardKernels {
   static Kernels load() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       throw new NotCompilable("the JVM was started without the module jdk.incubator.vector");
@@ -26,12 +26,6 @@ interface Kernels {
   default String describe() {
     return "fused Vector API kernels (" + lanes() * Float.SIZE + " bits)";
   }
-
-  /** One or two vectors' width of a product. */
-  void multiply(Product product, int width);
-
-  /** {@code y = max(floor, x * scale + shift)}, by channel. */
-  void affine(float[] values, int x, int y, int rows, float[] scale, float[] shift, float floor);
 
   /** Adds each channel's sum to {@code sums}, and its sum of squares one pitch further on. */
   void moments(float[] values, int x, int rows, int pitch, float[] sums);
@@ -59,14 +53,8 @@ interface Kernels {
       float[] terms,
       boolean accumulate);
 
-  /** {@code memory[to] = memory[a] + memory[b]}. */
-  void add(float[] memory, int a, int b, int to, int count);
-
   /** {@code memory[to] = memory[from] * factors[at]}, added to what is there or not. */
   void scale(float[] memory, int from, float[] factors, int at, int to, int count, boolean add);
-
-  /** One row y, as the maximum or the mean of the rows from x on. */
-  void pool(float[] values, int x, int y, int rows, int pitch, boolean max);
 
   /** Adds row y's gradient to the first row that held its maximum, or a share to every row. */
   void poolBackward(Workspace in, int x, int y, int rows, int pitch, boolean max);

@@ -33,11 +33,13 @@ final class PackedWeights {
   }
 
   /**
-   * Completes a product whose left side and result are set, with these as its right side.
+   * Completes the workspace's product, whose left side and result are set, with these as its right
+   * side.
    *
    * @param tapDistance from one tap's terms to the next one's, on the left side
    */
-  void multiply(Product product, int rows, int tapDistance) {
+  void multiply(Workspace space, int rows, int tapDistance) {
+    Product product = space.product;
     int runs = tapDistance == terms || taps == 0 ? 1 : taps;
     int run = taps * terms / runs;
     product.size(rows, run);
@@ -49,7 +51,7 @@ final class PackedWeights {
       for (int column = 0; column < pitch; column += block) {
         int width = Math.min(block, pitch - column);
         product.right(packed, Workspace.ALIGNED + column * taps * terms + i * run * width, width);
-        kernels.multiply(product, width);
+        space.or(kernels).multiply(product, width);
         product.moveRight(width);
       }
       product.moveRight(-pitch);

@@ -1,5 +1,7 @@
 package org.ecggateway.neural.engine;
 
+import org.ecggateway.neural.engine.Step.Operand;
+
 /** Max or average pooling, local or global. Padding counts for neither. */
 record Pooling(Kernels kernels, Node.Pool pool, Operand source, Tensor out) implements Step {
   @Override
@@ -7,7 +9,9 @@ record Pooling(Kernels kernels, Node.Pool pool, Operand source, Tensor out) impl
     Tensor in = source.tensor();
     for (int s = 0; s < space.samples; s++) {
       for (int t = 0, x = in.at(s), y = out.at(s); t < out.length; t++, y += out.pitch) {
-        kernels.pool(space.values, x + first(t) * in.pitch, y, rows(t), in.pitch, pool.max());
+        space
+            .or(kernels)
+            .pool(space.values, x + first(t) * in.pitch, y, rows(t), in.pitch, pool.max());
       }
     }
   }

@@ -22,12 +22,18 @@ final class Program {
   private final Kernels kernels;
   private final @Nullable TrainingThreads workers;
   private final Map<Integer, Tensor> tensors = new HashMap<>();
+  private final Map<Integer, List<Integer>> readers = new HashMap<>();
 
   /** Compiles for training on these threads, or without any for inference. */
   Program(OperationList operations, Kernels kernels, @Nullable TrainingThreads workers) {
     this.nodes = operations.nodes();
     this.kernels = kernels;
     this.workers = workers;
+    for (int i = 0; i < nodes.size(); i++) {
+      for (int input : nodes.get(i).inputs()) {
+        readers.computeIfAbsent(input, unused -> new ArrayList<>()).add(i);
+      }
+    }
     for (int i = 0; i < nodes.size(); i++) {
       if (!tensors.containsKey(i)) {
         compile(i);
@@ -127,11 +133,7 @@ final class Program {
 
   /** The nodes that read this one, once for each time that they do. */
   private List<Integer> readers(int node) {
-    List<Integer> readers = new ArrayList<>();
-    for (int i = node + 1; i < nodes.size(); i++) {
-      readers.addAll(Collections.nCopies(Collections.frequency(nodes.get(i).inputs(), node), i));
-    }
-    return readers;
+    return readers.getOrDefault(node, List.of());
   }
 
   private Tensor tensor(int node) {

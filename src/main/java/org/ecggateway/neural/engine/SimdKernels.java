@@ -22,7 +22,7 @@ final class SimdKernels implements Kernels {
 
   @Override
   public int lanes() {
-    return LANES;
+    return SimdWidth.BITS / Float.SIZE;
   }
 
   @Override

@@ -14,13 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
  * sums.
  */
 final class SimdProducts {
-  /** The processor's widest, unless {@code -Decg.vector.bits} names another. */
   static final VectorSpecies<Float> SPECIES =
-      VectorSpecies.of(
-          float.class,
-          VectorShape.forBitSize(
-              Integer.getInteger(
-                  "ecg.vector.bits", FloatVector.SPECIES_PREFERRED.vectorBitSize())));
+      VectorSpecies.of(float.class, VectorShape.forBitSize(SimdWidth.BITS));
 
   static final int LANES = SPECIES.length();
   static final int ROWS = 6;

@@ -1,11 +1,15 @@
 package org.ecggateway.neural.engine;
 
+import org.ecggateway.neural.engine.Step.Operand;
+
 /** The sum of two tensors. */
 record Sum(Kernels kernels, Operand a, Operand b, Tensor out) implements Step {
   @Override
   public void forward(Workspace space) {
     for (int s = 0; s < space.samples; s++) {
-      kernels.add(space.values, a.tensor().at(s), b.tensor().at(s), out.at(s), out.size());
+      space
+          .or(kernels)
+          .add(space.values, a.tensor().at(s), b.tensor().at(s), out.at(s), out.size());
     }
   }
 

@@ -1,11 +1,17 @@
 package org.ecggateway.neural.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /** One thread's memory for its share of a batch. Gradients lie where their values lie. */
 final class Workspace {
   /** The first index on a cache line, where the JVM aligns arrays to one (a 16-byte header). */
   static final int ALIGNED = 12;
 
   final Product product = new Product();
+
+  /** What runs the forward pass in place of its own kernels, if anything. */
+  @Nullable ForwardKernels instead;
+
   final int index;
   float[] values;
   final float[] gradients;
@@ -33,5 +39,9 @@ final class Workspace {
     this.gradients = new float[floats];
     this.parameterGradient = new float[parameters];
     this.scratch = new float[scratch];
+  }
+
+  ForwardKernels or(Kernels usual) {
+    return instead == null ? usual : instead;
   }
 }

@@ -48,9 +48,13 @@ public final class Oracle {
     Network fused = Engine.AUTO.network(graph, shapes);
     assertThat(fused.engine()).startsWith("fused");
     float[][] expected = Engine.DL4J.network(graph, shapes).predictAll(samples);
-    float[][] actual = fused.predictAll(samples);
     for (int s = 0; s < samples.length; s++) {
-      assertThat(actual[s]).containsExactly(expected[s], within(1e-4f));
+      float[] vectors = new float[fused.outputs()];
+      float[] plain = new float[fused.outputs()];
+      ((FusedNetwork) fused).predict(samples[s], vectors, false);
+      ((FusedNetwork) fused).predict(samples[s], plain, true);
+      assertThat(vectors).containsExactly(expected[s], within(1e-4f));
+      assertThat(plain).as("before the vector code is in use").isEqualTo(vectors);
     }
   }
 

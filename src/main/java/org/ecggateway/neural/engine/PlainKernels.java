@@ -1,0 +1,96 @@
+package org.ecggateway.neural.engine;
+
+/**
+ * The forward pass without vectors, for a JVM that has just started. Vector code is hundreds of
+ * times slower until it is compiled, which takes longer than a few ECGs do here. Each sum has the
+ * same terms in the same order, so the results are equal to the bit.
+ */
+final class PlainKernels implements ForwardKernels {
+  /** The columns that are worked on at once. */
+  static final int COLUMNS = 4;
+
+  @Override
+  public void multiply(Product product, int width) {
+    for (int row = 0; row < product.rows; row += 2) {
+      for (int column = 0; column < width; column += COLUMNS) {
+        tile(product, row, Math.min(row + 1, product.rows - 1), column);
+      }
+    }
+  }
+
+  private static void tile(Product p, int r0, int r1, int column) {
+    int from0 = p.startAt + r0 * p.startRow + column;
+    int from1 = p.startAt + r1 * p.startRow + column;
+    float s0a = p.start[from0];
+    float s0b = p.start[from0 + 1];
+    float s0c = p.start[from0 + 2];
+    float s0d = p.start[from0 + 3];
+    float s1a = p.start[from1];
+    float s1b = p.start[from1 + 1];
+    float s1c = p.start[from1 + 2];
+    float s1d = p.start[from1 + 3];
+    float[] a = p.a;
+    float[] b = p.b;
+    int aStep = p.aStep;
+    int bStep = p.bStep;
+    int below = (r1 - r0) * p.aRow;
+    for (int n = p.terms, i = p.aAt + r0 * p.aRow, j = p.bAt + column;
+        n > 0;
+        n--, i += aStep, j += bStep) {
+      float x0 = a[i];
+      float x1 = a[i + below];
+      s0a = Math.fma(x0, b[j], s0a);
+      s1a = Math.fma(x1, b[j], s1a);
+      s0b = Math.fma(x0, b[j + 1], s0b);
+      s1b = Math.fma(x1, b[j + 1], s1b);
+      s0c = Math.fma(x0, b[j + 2], s0c);
+      s1c = Math.fma(x1, b[j + 2], s1c);
+      s0d = Math.fma(x0, b[j + 3], s0d);
+      s1d = Math.fma(x1, b[j + 3], s1d);
+    }
+    store(p, r0, column, s0a, s0b, s0c, s0d);
+    store(p, r1, column, s1a, s1b, s1c, s1d);
+  }
+
+  private static void store(Product p, int row, int column, float a, float b, float c, float d) {
+    int to = p.cAt + row * p.cRow + column;
+    int bias = p.biasAt + column;
+    p.c[to] = atLeast(p.floor, a + p.bias[bias]);
+    p.c[to + 1] = atLeast(p.floor, b + p.bias[bias + 1]);
+    p.c[to + 2] = atLeast(p.floor, c + p.bias[bias + 2]);
+    p.c[to + 3] = atLeast(p.floor, d + p.bias[bias + 3]);
+  }
+
+  @Override
+  public void affine(
+      float[] values, int x, int y, int rows, float[] scale, float[] shift, float floor) {
+    for (int row = 0, i = 0; row < rows; row++) {
+      for (int c = 0; c < scale.length; c++, i++) {
+        values[y + i] = atLeast(floor, Math.fma(values[x + i], scale[c], shift[c]));
+      }
+    }
+  }
+
+  @Override
+  public void add(float[] memory, int a, int b, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      memory[to + i] = memory[a + i] + memory[b + i];
+    }
+  }
+
+  @Override
+  public void pool(float[] values, int x, int y, int rows, int pitch, boolean max) {
+    for (int c = 0; c < pitch; c++) {
+      float result = max ? values[x + c] : 0;
+      for (int row = 0; row < rows; row++) {
+        float value = values[x + c + row * pitch];
+        result = max ? atLeast(value, result) : result + value;
+      }
+      values[y + c] = max ? result : result * (1f / rows);
+    }
+  }
+
+  private static float atLeast(float floor, float value) {
+    return value < floor ? floor : value;
+  }
+}
