@@ -5,34 +5,59 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The small EHR's resources, in memory, and the rules of a FHIR transaction (R4 3.1.0.11.2). */
 final class EhrResources {
-  private final List<ObjectNode> resources = new ArrayList<>();
+
+  private final Map<String, ObjectNode> resources = new HashMap<>();
+
+  /** The locations under each type, and under a type and each value of its identifiers. */
+  private final Map<List<String>, Set<String>> index = new HashMap<>();
 
   synchronized void add(ObjectNode resource) {
-    resources.add(stamp(resource, Integer.toString(resources.size() + 1), 1));
+    put(stamp(resource, Integer.toString(resources.size() + 1), 1));
   }
 
   synchronized List<JsonNode> search(String type, String query) {
-    return all(type).stream().filter(Query.parse(query)).toList();
+    return indexed(
+            Query.identifierIn(query).map(value -> List.of(type, value)).orElse(List.of(type)))
+        .stream()
+        .filter(Query.parse(query))
+        .toList();
   }
 
   /** The resource at a location such as {@code Patient/1}. */
   synchronized Optional<ObjectNode> read(String location) {
-    return resources.stream().filter(each -> location(each).equals(location)).findFirst();
+    return Optional.ofNullable(resources.get(location));
   }
 
   synchronized List<JsonNode> all(String type) {
-    return resources.stream()
-        .filter(resource -> resource.path("resourceType").asText().equals(type))
-        .map(JsonNode.class::cast)
-        .toList();
+    return indexed(List.of(type));
+  }
+
+  private List<JsonNode> indexed(List<String> key) {
+    return index.getOrDefault(key, Set.of()).stream().<JsonNode>map(resources::get).toList();
+  }
+
+  private void put(ObjectNode resource) {
+    String type = resource.path("resourceType").asText();
+    resources.put(location(resource), resource);
+    Stream.concat(
+            Stream.of(List.of(type)),
+            resource.path("identifier").findValuesAsText("value").stream()
+                .map(value -> List.of(type, value)))
+        .forEach(
+            key ->
+                index
+                    .computeIfAbsent(key, unused -> new LinkedHashSet<>())
+                    .add(location(resource)));
   }
 
   /** Stores all of it and returns the response, or stores none and throws. */
@@ -83,10 +108,8 @@ final class EhrResources {
         ((ObjectNode) link).put("reference", resolve(locations.getOrDefault(target, target)));
       }
     }
-    resources.addAll(created);
-    for (ObjectNode next : updated) {
-      resources.replaceAll(old -> location(old).equals(location(next)) ? next : old);
-    }
+    created.forEach(this::put);
+    updated.forEach(this::put);
     return response;
   }
 

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The few FHIR searches that the gateway makes. */
 final class Query {
@@ -32,6 +34,17 @@ final class Query {
               });
     }
     return all;
+  }
+
+  /** The value that it wants an identifier to have, if any. */
+  static Optional<String> identifierIn(String query) {
+    return Stream.of(query.split("&", -1))
+        .filter(parameter -> parameter.startsWith("identifier="))
+        .findFirst()
+        .map(
+            parameter ->
+                split(URLDecoder.decode(parameter.substring("identifier=".length()), UTF_8)))
+        .map(parts -> parts.get(parts.size() - 1));
   }
 
   private static Predicate<JsonNode> token(String list, String field, String token) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -62,6 +63,7 @@ class CrashIT {
   private final AtomicInteger patients = new AtomicInteger();
   private final Queue<String> acknowledged = new ConcurrentLinkedQueue<>();
 
+  private final AtomicInteger asked = new AtomicInteger();
   private final AtomicInteger corrected = new AtomicInteger();
 
   @AutoClose private final SmallEhr chart = new SmallEhr();
@@ -142,8 +144,8 @@ class CrashIT {
   /** Some way into the acknowledgements and the deliveries both, so that every stage is busy. */
   private void awaitARandomMoment() {
     int acknowledgements = acknowledged.size() + 5 + moments.nextInt(15);
-    int requests = ehr.requests().size() + 10 + moments.nextInt(30);
-    SOON.until(() -> acknowledged.size() >= acknowledgements && ehr.requests().size() >= requests);
+    int requests = asked.get() + 10 + moments.nextInt(30);
+    SOON.until(() -> acknowledged.size() >= acknowledgements && asked.get() >= requests);
   }
 
   /**
@@ -207,6 +209,8 @@ class CrashIT {
 
   /** It may be down, fail before it commits, or commit and then hang up without a word. */
   private Reply unsteadily(Request request) {
+    asked.incrementAndGet();
+    ehr.forget();
     int fate = finishing ? -1 : faults.nextInt(request.method().equals("GET") ? 120 : 12);
     if (fate == 0 || fate == 1) {
       return Reply.of(fate == 0 ? 503 : 500, "");
@@ -226,7 +230,8 @@ class CrashIT {
             () -> {
               assertThat(live(chart.resources("DiagnosticReport")))
                   .containsExactlyInAnyOrderElementsOf(acknowledged);
-              assertThat(live(chart.resources("Observation"))).allMatch(acknowledged::contains);
+              assertThat(live(chart.resources("Observation")))
+                  .allMatch(Set.copyOf(acknowledged)::contains);
               assertThat(live(filed())).containsExactlyInAnyOrderElementsOf(acknowledged);
 
               assertThat(

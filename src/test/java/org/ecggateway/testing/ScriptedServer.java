@@ -156,6 +156,11 @@ public final class ScriptedServer implements AutoCloseable {
             + path);
   }
 
+  /** Lets go of the requests so far, for a test that makes too many to keep. */
+  public void forget() {
+    requests.clear();
+  }
+
   public List<Request> requests() {
     return List.copyOf(requests);
   }
