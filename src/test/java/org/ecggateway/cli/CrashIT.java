@@ -75,6 +75,11 @@ class CrashIT {
   @TempDir Path folder;
   private volatile boolean finishing;
 
+  /**
+   * The carts rest once they are a few ECGs past a kill, or a long run would fill the EHR's memory.
+   */
+  private volatile int lastPatient = Integer.MAX_VALUE;
+
   CrashIT() throws IOException {}
 
   @Test
@@ -143,9 +148,11 @@ class CrashIT {
 
   /** Some way into the acknowledgements and the deliveries both, so that every stage is busy. */
   private void awaitARandomMoment() {
+    lastPatient = Integer.MAX_VALUE;
     int acknowledgements = acknowledged.size() + 5 + moments.nextInt(15);
     int requests = asked.get() + 10 + moments.nextInt(30);
     SOON.until(() -> acknowledged.size() >= acknowledgements && asked.get() >= requests);
+    lastPatient = patients.get() + 10;
   }
 
   /**
@@ -182,7 +189,9 @@ class CrashIT {
             SOON.until(
                 () ->
                     finishing
-                        || acknowledged.size() - chart.resources("DiagnosticReport").size() < 30);
+                        || (patients.get() < lastPatient
+                            && acknowledged.size() - chart.resources("DiagnosticReport").size()
+                                < 30));
           }
           corrections.forEach(Runnable::run);
           return null;
