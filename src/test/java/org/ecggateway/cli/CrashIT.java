@@ -44,7 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * kill -9 under load, with carts that correct patients and an EHR that fails on and off. {@code
- * -Decg.kills=20} is the long form.
+ * -Decg.kills=200} is the long form.
  */
 class CrashIT {
   private static final int KILLS = Integer.getInteger("ecg.kills", 1);

@@ -90,7 +90,7 @@ public final class CsvReader {
     }
     NumberTable table =
         NumberTable.lines(
-            new Span(bytes, header.dataFrom(), end),
+            new Span(bytes, header.dataFrom(), time < 0 ? end : lastRowEnd(bytes, header, end)),
             columns.size(),
             header.delimiter(),
             header.lineEnd(),
@@ -114,6 +114,19 @@ public final class CsvReader {
     }
     recordings.add(new Setting("", Patient.UNKNOWN, Encounter.NONE, Order.NONE), null, () -> runs);
     return recordings.toList("The CSV file has no ECG samples");
+  }
+
+  /** Before the rows of bare delimiters that a spreadsheet leaves below its data. */
+  private static int lastRowEnd(byte[] bytes, CsvHeader header, int end) {
+    int rowEnd = end;
+    for (int at = end - 1; at >= header.dataFrom(); at--) {
+      if (bytes[at] == header.lineEnd()) {
+        rowEnd = at + 1;
+      } else if (bytes[at] != header.delimiter() && bytes[at] != '\r') {
+        return rowEnd;
+      }
+    }
+    return end;
   }
 
   private double microvolts(int column, LeadCode code) {
@@ -160,6 +173,10 @@ public final class CsvReader {
     float first = table.column(column, new Scale(1, 0)).get(0);
     Samples times = table.column(column, new Scale(1, Float.isNaN(first) ? 0 : -first));
     double step = ((double) times.get(rows - 1) - times.get(0)) / (rows - 1);
+    if (Double.isNaN(step)) {
+      throw new UnusableException(
+          "The CSV file has no time in row " + (Float.isNaN(first) ? 1 : rows));
+    }
     for (int from = 0; from < rows - 1; from += BLOCK) {
       float[] block = times.range(from, Math.min(BLOCK + 1, rows - from));
       for (int i = 1; i < block.length; i++) {

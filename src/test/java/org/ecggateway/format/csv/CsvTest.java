@@ -75,6 +75,16 @@ class CsvTest {
   }
 
   @Test
+  void emptyRowsBelowTheTimesAreNoSamples() {
+    String table = "time (ms),II (uV)\r\n0,1\r\n2,2\r\n4,\r\n";
+    Waveform read = Formats.read((table + ",\r\n,\r\n").getBytes(UTF_8)).get(0).waveform();
+
+    assertThat(read.rateHz()).isEqualTo(500);
+    assertThat(read.lead(Lead.II).toArray()).containsExactly(1, 2, Float.NaN);
+    assertSkipped(table + ",4\r\n", "no time in row 4");
+  }
+
+  @Test
   void bareNumbersAreAnEcgOnceAUserSaysSo() {
     byte[] table = "0,0.5\n1,0.25\n".getBytes(UTF_8);
 
