@@ -64,6 +64,10 @@ public final class Main {
             .toList();
     CommandLine root = new CommandLine(new Main());
     (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    // The launcher runs this one. Set last, or every command would inherit the line.
+    root.getCommandSpec()
+        .usageMessage()
+        .footer("  prepare      Makes later starts quicker. Run it once after installing.");
     return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
