@@ -78,6 +78,14 @@ final class EhrResources {
       JsonNode condition = request.path("ifNoneExist");
       List<String> found = List.of();
       boolean put = request.path("method").asText().equals("PUT");
+      String[] url = request.path("url").asText().split("\\?", 2);
+      if (put && url.length == 2) {
+        // A conditional update creates what is not there.
+        put = !find(url[0], url[1]).isEmpty();
+        if (put) {
+          ((ObjectNode) request).put("url", resolve(request.path("url").asText()));
+        }
+      }
       if (put
           && !request.has("ifMatch")
           && resource.has("id")

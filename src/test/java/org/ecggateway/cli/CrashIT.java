@@ -250,6 +250,7 @@ class CrashIT {
                           .body()
                           .lines()
                           .filter(line -> line.matches("ecg_(queue_depth|queue_parked|held).*")))
+                  .as(() -> gateways.get(0).get("/api/deliveries/parked").body())
                   .hasSize(8)
                   .allMatch(line -> line.endsWith(" 0.0"));
             });

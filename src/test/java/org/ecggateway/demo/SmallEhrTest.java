@@ -75,6 +75,25 @@ class SmallEhrTest {
     }
   }
 
+  @Test
+  void aConditionalUpdateCreatesWhatIsNotThereAndReplacesWhatIs() throws Exception {
+    byte[] update =
+        """
+        {"type": "transaction", "entry": [{
+          "resource": {"resourceType": "DiagnosticReport", "identifier": [{"value": "R"}]},
+          "request": {"method": "PUT", "url": "DiagnosticReport?identifier=R"}}]}
+        """
+            .getBytes(UTF_8);
+    try (SmallEhr ehr = new SmallEhr()) {
+      assertThat(post(ehr, update).body()).contains("201 Created");
+      assertThat(post(ehr, update).body()).contains("200 OK");
+
+      assertThat(ehr.resources("DiagnosticReport"))
+          .extracting(stored -> stored.at("/meta/versionId").asText())
+          .containsExactly("2");
+    }
+  }
+
   private static HttpResponse<String> get(SmallEhr ehr, String path) throws Exception {
     HttpRequest request = HttpRequest.newBuilder(URI.create(ehr.url() + path)).build();
     return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());

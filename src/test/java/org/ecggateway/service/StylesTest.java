@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ecggateway.dicom.DicomObject;
 import org.ecggateway.dicom.Tag;
@@ -79,6 +81,41 @@ class StylesTest extends AgainstHapi {
     assertThat(search(base, "Observation", patient))
         .hasSizeGreaterThanOrEqualTo(style.equals("report") ? 0 : 5)
         .allMatch(one -> one.path("status").asText().equals("entered-in-error"));
+  }
+
+  @ParameterizedTest(name = "{0} to {1}")
+  @CsvSource({"transaction, hapi", "report, hapi", "transaction, medplum", "report, medplum"})
+  void aReportThatGotNoAnswerAndIsNotThereCanBeWithdrawn(String style, String server)
+      throws IOException {
+    URI base = server.equals("hapi") ? URI.create(ehr.url()) : Medplum.shared();
+    String patient =
+        "Patient/"
+            + ask(base, "POST", "/Patient", patient(Ecgs.SYSTEM, number)).path("id").asText();
+    Queue<Request> unanswered = new ConcurrentLinkedQueue<>();
+    proxy.answers(
+        request -> {
+          if (request.body().contains("DiagnosticReport")
+              && !request.body().contains("entered-in-error")) {
+            unanswered.add(request);
+            return Reply.of(0, "");
+          }
+          return Reply.from(base, request);
+        });
+    startIn(style);
+    Receipt receipt = send(Sent.oru("M1", number, mrn(number)));
+    awaitAttempt(receipt, "UNAVAILABLE");
+
+    gateway.operations().withdraw(gateway.report(receipt).id(), "Wrong bed", OPERATOR);
+    gateway.idle();
+    if (style.equals("transaction") && server.equals("hapi")) {
+      // Only conditions guard against a request that the EHR carries out late.
+      assertThat(pass(unanswered.element()).status()).isEqualTo(200);
+      assertWithdrawn(patient);
+    }
+
+    assertThat(gateway.parked()).isEmpty();
+    assertThat(search(base, "DiagnosticReport", patient))
+        .allMatch(report -> report.path("status").asText().equals("entered-in-error"));
   }
 
   @Test
