@@ -26,6 +26,13 @@ public final class AnalysisWorker {
 
   private static final Duration SHORTLY = Duration.ofMillis(50);
 
+  /**
+   * How long a gateway runs before it tries a message, for each crash after its first. A gateway
+   * that dies soon after every start, for some other cause, then parks nothing.
+   */
+  private static final Duration SUSPICION = Duration.ofSeconds(3);
+
+  private final long started = System.nanoTime();
   private final Chart chart;
   private final AnalysisQueue queue;
 
@@ -48,7 +55,9 @@ public final class AnalysisWorker {
     }
     Claim claim = next.get();
     int permits = claim.starts() > 1 ? 1 : 0;
-    boolean admitted = suspect.tryAcquire(permits);
+    boolean admitted =
+        System.nanoTime() - started >= (claim.starts() - 2L) * SUSPICION.toNanos()
+            && suspect.tryAcquire(permits);
     try (MemoryBudget.Share room =
         admitted ? budget.take(claim.message().size(), Duration.ZERO) : null) {
       if (room == null) {
@@ -56,6 +65,15 @@ public final class AnalysisWorker {
       } else {
         analyse(claim);
       }
+    } catch (JournalException e) {
+      if (!e.isOutage()) {
+        throw e;
+      }
+      WorkerPool.insist(
+          () -> {
+            queue.postpone(claim, Instant.now());
+            return true;
+          });
     } finally {
       suspect.release(admitted ? permits : 0);
       queue.drop(claim);

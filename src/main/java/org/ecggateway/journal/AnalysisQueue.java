@@ -146,16 +146,22 @@ public final class AnalysisQueue {
         .isPresent();
   }
 
-  /** Hands a message back untouched, to be taken again at that time. */
+  /**
+   * Hands a message back untouched, to be taken again at that time. The start no longer counts,
+   * even if another gateway has taken the message over.
+   */
   public void postpone(Claim claim, Instant until) {
+    long id = claim.message().id();
     database.write(
         Commit.UNSYNCED,
         sql ->
             sql.update(
-                "update analysis set owner = null, due_at = ?, starts = starts - 1 where message = ? and owner = ?",
-                until,
-                claim.message().id(),
-                leases.owner));
+                    "update analysis set starts = starts - 1 where message = ? and starts > 0", id)
+                + sql.update(
+                    "update analysis set owner = null, due_at = ? where message = ? and owner = ?",
+                    until,
+                    id,
+                    leases.owner));
   }
 
   /** Stops renewing the lease. If the claim was not finished, the message comes due again. */

@@ -1,11 +1,21 @@
 package org.ecggateway.journal;
 
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+
 /** The database failed or cannot be reached. The message holds no patient data. */
 public final class JournalException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   JournalException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** Whether the server or the way to it was gone, which no message can have caused. */
+  public boolean isOutage() {
+    return getCause() instanceof SQLTransientConnectionException
+        || (getCause() instanceof SQLException fault
+            && String.valueOf(fault.getSQLState()).matches("08...|57P.."));
   }
 
   static JournalException of(Exception cause) {

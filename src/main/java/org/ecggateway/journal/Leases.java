@@ -12,9 +12,6 @@ import org.ecggateway.journal.Database.Commit;
  * whose answer was lost with the connection runs out like that of a dead gateway.
  */
 final class Leases {
-  /** Keeps a message that may have killed the process from being the first thing that it tries. */
-  private static final Duration SUSPICION = Duration.ofSeconds(3);
-
   final Set<Long> analyses = ConcurrentHashMap.newKeySet();
   final Set<Long> deliveries = ConcurrentHashMap.newKeySet();
   final String owner;
@@ -48,10 +45,7 @@ final class Leases {
     database.write(
         Commit.UNSYNCED,
         sql ->
-            sql.update(
-                    "update analysis set owner = null, due_at = ? + (starts - 1) * ? where owner is not null",
-                    now,
-                    SUSPICION.toMillis())
+            sql.update("update analysis set owner = null, due_at = ? where owner is not null", now)
                 + sql.update(
                     "update delivery set owner = null, reach = 2, due_at = ? where state = 'PENDING' and owner is not null",
                     now));

@@ -238,6 +238,7 @@ class CrashIT {
         .untilAsserted(
             () -> {
               assertThat(live(chart.resources("DiagnosticReport")))
+                  .as(() -> gateways.get(0).get("/api/messages?status=parked").body())
                   .containsExactlyInAnyOrderElementsOf(acknowledged);
               assertThat(live(chart.resources("Observation")))
                   .allMatch(Set.copyOf(acknowledged)::contains);

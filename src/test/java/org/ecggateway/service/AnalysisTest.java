@@ -2,6 +2,7 @@ package org.ecggateway.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.ecggateway.service.TestGateway.OPERATOR;
 import static org.ecggateway.service.TestGateway.fhir;
 
@@ -9,8 +10,12 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,6 +28,7 @@ import org.ecggateway.ecg.Sex;
 import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.ecg.UnusableException;
 import org.ecggateway.inbound.Receipt;
+import org.ecggateway.journal.JournalException;
 import org.ecggateway.journal.MessageQuery;
 import org.ecggateway.journal.MessageStatus;
 import org.ecggateway.journal.StoredMessage;
@@ -30,6 +36,7 @@ import org.ecggateway.journal.StoredReport;
 import org.ecggateway.report.Reports;
 import org.ecggateway.testing.Ecgs;
 import org.ecggateway.testing.Outside;
+import org.ecggateway.testing.PostgresCluster;
 import org.ecggateway.testing.ScriptedServer;
 import org.ecggateway.testing.ScriptedServer.Reply;
 import org.junit.jupiter.api.AfterEach;
@@ -167,12 +174,13 @@ class AnalysisTest {
 
   @Test
   void aMessageWhoseAnalysisNeverEndsIsParkedAndOthersGoOn() {
+    Instant start = Instant.now();
     gateway.start(toEhr + "journal: {lease: 1s}");
-    AtomicInteger crashes = new AtomicInteger();
+    Deque<Instant> crashes = new ConcurrentLinkedDeque<>();
     gateway.interpreter =
         (ecg, models) -> {
           if (ecg.patient().id().equals("POISON")) {
-            crashes.incrementAndGet();
+            crashes.add(Instant.now());
             throw new OutOfMemoryError();
           }
           return Reports.finding(Finding.AF);
@@ -182,7 +190,38 @@ class AnalysisTest {
 
     assertThat(gateway.settled(gateway.send("P1")).delivered()).isEqualTo(1);
     assertThat(gateway.settled(poison).status()).isEqualTo(MessageStatus.PARKED);
-    assertThat(crashes).hasValue(AnalysisWorker.MOST_STARTS);
+    assertThat(crashes).hasSize(AnalysisWorker.MOST_STARTS);
+    assertThat(crashes.getLast()).as("not in a young gateway").isAfter(start.plusSeconds(6));
+  }
+
+  @Test
+  void aDatabaseThatKeepsDroppingItsConnectionsParksNothing() {
+    PostgresCluster cluster = PostgresCluster.shared();
+    String database = cluster.newDatabase();
+    gateway.start(toEhr + cluster.yaml(database));
+    AtomicInteger outages = new AtomicInteger();
+    gateway.interpreter =
+        (ecg, models) -> {
+          while (outages.get() <= AnalysisWorker.MOST_STARTS) {
+            gateway.journal().analysisQueue().backlog();
+            cluster.sql(
+                "postgres",
+                "select pg_terminate_backend(pid) from pg_stat_activity where datname = '%s'"
+                    .formatted(database));
+            try {
+              gateway.journal().analysisQueue().backlog();
+            } catch (JournalException e) {
+              outages.incrementAndGet();
+              throw e;
+            }
+          }
+          return Reports.finding(Finding.AF);
+        };
+
+    gateway.send("P1");
+
+    await().atMost(Duration.ofMinutes(1)).until(() -> !ehr.requests().isEmpty());
+    assertThat(outages).hasValue(AnalysisWorker.MOST_STARTS + 1);
   }
 
   @Test
