@@ -98,7 +98,7 @@ final class OldMessages {
                 List.of(),
                 List.of()));
 
-    AnalysisQueue.Claim claim = next(journal.analysisQueue()::claim);
+    AnalysisQueue.Claim claim = next(() -> journal.analysisQueue().claim(0));
     Payload document = new Payload(id + ".json", "application/fhir+json", BYTE);
     ReportContent content =
         new ReportContent(

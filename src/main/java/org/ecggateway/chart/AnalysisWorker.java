@@ -49,17 +49,25 @@ public final class AnalysisWorker {
 
   /** Handles one message; false if there was none. */
   public boolean step() throws InterruptedException {
-    Optional<Claim> next = queue.claim();
-    if (next.isEmpty()) {
-      return false;
+    boolean turn = suspect.tryAcquire();
+    try {
+      Optional<Claim> next =
+          queue.claim(turn ? 1 + (System.nanoTime() - started) / SUSPICION.toNanos() : 0);
+      if (turn && next.filter(claim -> claim.starts() > 1).isEmpty()) {
+        turn = false;
+        suspect.release();
+      }
+      if (next.isPresent()) {
+        handle(next.get());
+      }
+      return next.isPresent();
+    } finally {
+      suspect.release(turn ? 1 : 0);
     }
-    Claim claim = next.get();
-    int permits = claim.starts() > 1 ? 1 : 0;
-    boolean admitted =
-        System.nanoTime() - started >= (claim.starts() - 2L) * SUSPICION.toNanos()
-            && suspect.tryAcquire(permits);
-    try (MemoryBudget.Share room =
-        admitted ? budget.take(claim.message().size(), Duration.ZERO) : null) {
+  }
+
+  private void handle(Claim claim) throws InterruptedException {
+    try (MemoryBudget.Share room = budget.take(claim.message().size(), Duration.ZERO)) {
       if (room == null) {
         queue.postpone(claim, Instant.now().plus(LATER));
       } else {
@@ -75,10 +83,8 @@ public final class AnalysisWorker {
             return true;
           });
     } finally {
-      suspect.release(admitted ? permits : 0);
       queue.drop(claim);
     }
-    return true;
   }
 
   private void analyse(Claim claim) throws InterruptedException {

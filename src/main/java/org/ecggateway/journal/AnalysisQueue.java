@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The messages that wait for analysis. */
 public final class AnalysisQueue {
   private static final String DUE =
-      "select message from analysis where due_at <= ? order by due_at, message limit 1";
+      "select message from analysis where due_at <= ? and starts <= ? order by due_at, message limit 1";
 
   private final Database database;
   private final Leases leases;
@@ -31,10 +31,14 @@ public final class AnalysisQueue {
     this.leases = leases;
   }
 
-  /** Takes the message that has waited longest. {@link #drop} must follow. */
-  public Optional<Claim> claim() {
+  /**
+   * Takes the message that has waited longest. {@link #drop} must follow.
+   *
+   * @param crashes how often at most its analysis may have begun and never ended
+   */
+  public Optional<Claim> claim(long crashes) {
     // Reading first keeps idle workers away from the writer.
-    if (database.read(sql -> sql.number(DUE, Instant.now())).isEmpty()) {
+    if (database.read(sql -> sql.number(DUE, Instant.now(), crashes)).isEmpty()) {
       return Optional.empty();
     }
     Optional<Claim> claimed =
@@ -54,7 +58,8 @@ public final class AnalysisQueue {
                             row.getInt(4)),
                     leases.owner,
                     leases.end(),
-                    Instant.now()));
+                    Instant.now(),
+                    crashes));
     claimed.ifPresent(claim -> leases.analyses.add(claim.message().id()));
     return claimed;
   }

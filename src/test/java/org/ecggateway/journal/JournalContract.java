@@ -107,10 +107,10 @@ abstract class JournalContract {
     List<Long> ids = IntStream.range(0, 24).mapToObj(n -> store("m" + n, "P1")).toList();
 
     List<Long> claimed =
-        together(24, () -> journal.analysisQueue().claim().orElseThrow().message().id());
+        together(24, () -> journal.analysisQueue().claim(9).orElseThrow().message().id());
 
     assertThat(claimed).containsExactlyInAnyOrderElementsOf(ids);
-    assertThat(journal.analysisQueue().claim()).isEmpty();
+    assertThat(journal.analysisQueue().claim(9)).isEmpty();
   }
 
   @Test
@@ -135,7 +135,7 @@ abstract class JournalContract {
     long second = store("b", "P1");
     Result late = report("r1", "P1", "ehr", "pacs").result(journal, second);
     finish(report("r1", "P1", "ehr"));
-    Claim claim = journal.analysisQueue().claim().orElseThrow();
+    Claim claim = journal.analysisQueue().claim(9).orElseThrow();
 
     assertThatThrownBy(() -> journal.analysisQueue().finish(claim, late))
         .isInstanceOf(RecordingChange.Outdated.class);
@@ -153,7 +153,7 @@ abstract class JournalContract {
   @Test
   void aMessageThatComesAnotherWayWhileItIsInHandIsTakenAgain() {
     long id = store("a", "P1");
-    Claim claim = journal.analysisQueue().claim().orElseThrow();
+    Claim claim = journal.analysisQueue().claim(9).orElseThrow();
     NewMessage same = message("a", "P1");
     Origin other = same.origin().withAeTitles("CART", "RESEARCH");
     journal
@@ -174,7 +174,7 @@ abstract class JournalContract {
 
     journal.analysisQueue().finish(claim, report("r1", "P1", "ehr").result(journal, id));
 
-    assertThat(journal.messages().origins(journal.analysisQueue().claim().orElseThrow().message()))
+    assertThat(journal.messages().origins(journal.analysisQueue().claim(9).orElseThrow().message()))
         .containsExactly(same.origin(), other);
     assertThat(find(id).status()).isEqualTo(MessageStatus.QUEUED);
   }
@@ -335,14 +335,14 @@ abstract class JournalContract {
     journal.close();
     journal = open(Duration.ofMillis(200));
     store("a", "P1");
-    journal.analysisQueue().drop(journal.analysisQueue().claim().orElseThrow());
+    journal.analysisQueue().drop(journal.analysisQueue().claim(9).orElseThrow());
 
     Optional<Claim> again =
         await()
             .until(
                 () -> {
                   journal.renewLeases();
-                  return journal.analysisQueue().claim();
+                  return journal.analysisQueue().claim(9);
                 },
                 Optional::isPresent);
 
@@ -456,7 +456,7 @@ abstract class JournalContract {
   }
 
   private void finish(Entries.Planned report) {
-    Claim claim = journal.analysisQueue().claim().orElseThrow();
+    Claim claim = journal.analysisQueue().claim(9).orElseThrow();
     journal.analysisQueue().finish(claim, report.result(journal, claim.message().id()));
   }
 

@@ -27,10 +27,10 @@ class PostgresJournalTest extends JournalContract {
   void aSilentGatewayLosesItsWorkAndCannotFinishItLater() throws IOException {
     store("a", "P1");
     try (Journal silent = open(Duration.ofMillis(200))) {
-      Claim stale = silent.analysisQueue().claim().orElseThrow();
+      Claim stale = silent.analysisQueue().claim(9).orElseThrow();
 
       Claim taken =
-          await().until(() -> journal.analysisQueue().claim(), Optional::isPresent).orElseThrow();
+          await().until(() -> journal.analysisQueue().claim(9), Optional::isPresent).orElseThrow();
 
       assertThat(
               silent

@@ -48,13 +48,14 @@ class SqliteJournalTest extends JournalContract {
     analysed("a", Entries.report("r1", "P1", "ehr"));
     store("b", "P1");
     assertThat(journal.deliveryQueue().claim("ehr")).isPresent();
-    assertThat(journal.analysisQueue().claim()).isPresent();
+    assertThat(journal.analysisQueue().claim(9)).isPresent();
 
     journal.close();
     journal = open(LEASE);
 
     assertThat(journal.deliveryQueue().claim("ehr")).isPresent();
-    assertThat(journal.analysisQueue().claim().orElseThrow().starts()).isEqualTo(2);
+    assertThat(journal.analysisQueue().claim(0)).as("for a worker that takes no suspect").isEmpty();
+    assertThat(journal.analysisQueue().claim(1).orElseThrow().starts()).isEqualTo(2);
   }
 
   @Test
