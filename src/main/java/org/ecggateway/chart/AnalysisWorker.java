@@ -26,12 +26,6 @@ public final class AnalysisWorker {
 
   private static final Duration SHORTLY = Duration.ofMillis(50);
 
-  /**
-   * How long a gateway runs before it tries a message, for each crash after its first. A gateway
-   * that dies soon after every start, for some other cause, then parks nothing.
-   */
-  private static final Duration SUSPICION = Duration.ofSeconds(3);
-
   private final long started = System.nanoTime();
   private final Chart chart;
   private final AnalysisQueue queue;
@@ -51,8 +45,7 @@ public final class AnalysisWorker {
   public boolean step() throws InterruptedException {
     boolean turn = suspect.tryAcquire();
     try {
-      Optional<Claim> next =
-          queue.claim(turn ? 1 + (System.nanoTime() - started) / SUSPICION.toNanos() : 0);
+      Optional<Claim> next = queue.claim(turn ? mostCrashes() : 0);
       if (turn && next.filter(claim -> claim.starts() > 1).isEmpty()) {
         turn = false;
         suspect.release();
@@ -64,6 +57,14 @@ public final class AnalysisWorker {
     } finally {
       suspect.release(turn ? 1 : 0);
     }
+  }
+
+  /**
+   * For each crash after its first, a message waits until this gateway has run for one more lease.
+   * A gateway that dies soon after every start, for some other cause, then parks nothing.
+   */
+  private long mostCrashes() {
+    return 1 + (System.nanoTime() - started) / chart.configuration().storage().lease().toNanos();
   }
 
   private void handle(Claim claim) throws InterruptedException {

@@ -174,8 +174,8 @@ class AnalysisTest {
 
   @Test
   void aMessageWhoseAnalysisNeverEndsIsParkedAndOthersGoOn() {
-    Instant start = Instant.now();
-    gateway.start(toEhr + "journal: {lease: 1s}");
+    String yaml = toEhr + "journal: {lease: 2s}";
+    gateway.start(yaml);
     Deque<Instant> crashes = new ConcurrentLinkedDeque<>();
     gateway.interpreter =
         (ecg, models) -> {
@@ -187,11 +187,16 @@ class AnalysisTest {
         };
 
     Receipt poison = gateway.send("POISON");
+    await().until(() -> !crashes.isEmpty());
+    gateway.start(yaml);
+    await().until(() -> crashes.size() >= 2);
+    Instant restart = Instant.now();
+    gateway.start(yaml);
 
     assertThat(gateway.settled(gateway.send("P1")).delivered()).isEqualTo(1);
     assertThat(gateway.settled(poison).status()).isEqualTo(MessageStatus.PARKED);
     assertThat(crashes).hasSize(AnalysisWorker.MOST_STARTS);
-    assertThat(crashes.getLast()).as("not in a young gateway").isAfter(start.plusSeconds(6));
+    assertThat(crashes.getLast()).as("not in a young gateway").isAfter(restart.plusSeconds(4));
   }
 
   @Test
