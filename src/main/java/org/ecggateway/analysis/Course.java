@@ -10,6 +10,7 @@ import org.ecggateway.analysis.RhythmWatch.Window;
 import org.ecggateway.ecg.Episode;
 import org.ecggateway.ecg.Statement;
 import org.ecggateway.neural.RhythmOdds;
+import org.ecggateway.signal.BeatShapes;
 import org.ecggateway.signal.Conduction;
 import org.ecggateway.signal.Coverage;
 import org.ecggateway.signal.Standstill;
@@ -43,7 +44,9 @@ record Course(
       double pauseSeconds) {
     double seconds = recording.watched().seconds();
     Coverage coverage = survey.coverage();
-    List<Episode> episodes = new ArrayList<>(VentricularEpisodes.of(beats, windows));
+    List<Episode> episodes =
+        new ArrayList<>(
+            VentricularEpisodes.of(beats, new BeatShapes(recording.ecg().waveform()), windows));
     EpisodeTimes fibrillation =
         new EpisodeTimes(
             episodes.stream().filter(episode -> episode.kind() == Episode.Kind.VF).toList());

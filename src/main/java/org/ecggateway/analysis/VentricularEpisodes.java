@@ -9,6 +9,7 @@ import org.ecggateway.analysis.Heartbeats.Run;
 import org.ecggateway.analysis.RhythmWatch.Window;
 import org.ecggateway.ecg.BeatClass;
 import org.ecggateway.ecg.Episode;
+import org.ecggateway.signal.BeatShapes;
 import org.ecggateway.signal.Intervals;
 
 /**
@@ -18,6 +19,9 @@ import org.ecggateway.signal.Intervals;
 final class VentricularEpisodes {
   /** 100 a minute (AHA/ACC/HRS 2017). */
   static final double FAST_SECONDS = 0.6;
+
+  /** Two detections so near are one broad or paced complex. */
+  private static final double REFRACTORY_SECONDS = 0.21;
 
   private static final double FIBRILLATION = 0.7;
   private static final double SURE = 0.9;
@@ -39,21 +43,24 @@ final class VentricularEpisodes {
 
   private final Heartbeats beats;
   private final Intervals intervals;
+  private final RunCompletion completion;
   private final double enough;
   private final List<Window> windows;
   private final List<Episode> found = new ArrayList<>();
 
-  private VentricularEpisodes(Heartbeats beats, List<Window> windows) {
+  private VentricularEpisodes(Heartbeats beats, BeatShapes shapes, List<Window> windows) {
     this.beats = beats;
     this.intervals = beats.intervals();
+    this.completion = new RunCompletion(beats, shapes);
     this.windows = windows;
     this.enough = windows.size() <= FEW_WINDOWS ? IN_A_STRIP : WITHOUT_RUN;
   }
 
   /** In order of time. The beats' classes are made to agree with them. */
-  static List<Episode> of(Heartbeats beats, List<Window> windows) {
-    VentricularEpisodes finder = new VentricularEpisodes(beats, windows);
+  static List<Episode> of(Heartbeats beats, BeatShapes shapes, List<Window> windows) {
+    VentricularEpisodes finder = new VentricularEpisodes(beats, shapes, windows);
     Windows.groups(windows, finder::fibrillates).forEach(finder::fibrillation);
+    finder.completion.apply();
     finder.completeRuns();
     if (!windows.isEmpty() && windows.size() <= FEW_WINDOWS) {
       beats.doubtUntimely(
@@ -233,11 +240,14 @@ final class VentricularEpisodes {
   /** Where the signal is clean, the beats speak for themselves. */
   private boolean credible(Run run) {
     boolean pauseFollows = intervals.before(run.last() + 1) > 1.3 * 60 / beats.rate(run);
-
+    boolean doubled =
+        IntStream.rangeClosed(run.first() + 1, run.last())
+            .anyMatch(k -> intervals.before(k) < REFRACTORY_SECONDS);
     return odds(run) >= RUN_POSSIBLE
-        || ((run.beats() > 5 || pauseFollows)
-            && beats.flawless(run)
-            && about(run).stream().allMatch(window -> window.odds().noise() < CLEAN));
+        || (!doubled
+            && about(run).stream().allMatch(window -> window.odds().noise() < CLEAN)
+            && (((run.beats() > 5 || pauseFollows) && beats.flawless(run))
+                || completion.standsOut(run)));
   }
 
   private boolean bridges(Run one, Run next) {

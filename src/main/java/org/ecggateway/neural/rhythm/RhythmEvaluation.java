@@ -119,15 +119,20 @@ public final class RhythmEvaluation {
       double fibrillating = record.seconds(Timeline.VF, from, from + RhythmWindow.SECONDS);
       Ecg strip = record.ecg().withWaveform(whole.part(start, length));
       if (fibrillating > RhythmWindow.SECONDS - 0.01) {
-        count("10 s of fibrillation stated as VF, VT or WCT", any(codes(strip), VENTRICULAR));
+        List<StatementCode> said = codes(strip);
+        count("10 s of fibrillation stated as VF, VT or WCT", any(said, VENTRICULAR));
         whole
             .all()
             .keySet()
             .forEach(
                 lead ->
                     count("the same from one lead", any(codes(alone(strip, lead)), VENTRICULAR)));
+        count("10 s of fibrillation stated as VF", said.contains(VF));
       } else if (fibrillating == 0) {
-        count("10 s without fibrillation stated as VF", codes(strip).contains(VF));
+        boolean stated = codes(strip).contains(VF);
+        boolean tachycardia = record.seconds(Timeline.VT, from, from + RhythmWindow.SECONDS) > 0;
+        count("10 s without fibrillation stated as VF", stated);
+        count("10 s with " + (tachycardia ? "VT" : "neither") + " stated as VF", stated);
       }
     }
     RhythmSummary summary = analysis.apply(record.ecg()).summary();
