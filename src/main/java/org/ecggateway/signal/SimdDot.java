@@ -1,5 +1,6 @@
 package org.ecggateway.signal;
 
+import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -47,6 +48,10 @@ final class SimdDot implements Dot {
   static float vectors(float[] taps, float[] samples, int from) {
     VectorSpecies<Float> species = FloatVector.SPECIES_PREFERRED;
     int lanes = species.length();
+    // The launcher turns off the bounds check of each vector.
+    int read = (taps.length + 2 * lanes - 1) / (2 * lanes) * (2 * lanes);
+    Objects.checkFromIndexSize(0, read, taps.length);
+    Objects.checkFromIndexSize(from, read, samples.length);
     FloatVector even = FloatVector.zero(species);
     FloatVector odd = even;
     for (int i = 0; i < taps.length; i += 2 * lanes) {

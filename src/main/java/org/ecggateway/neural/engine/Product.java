@@ -1,5 +1,7 @@
 package org.ecggateway.neural.engine;
 
+import java.util.Objects;
+
 /**
  * The operands of a matrix product, reused between calls. Every pass of a convolution is one:
  *
@@ -76,6 +78,22 @@ final class Product {
     cAt += columns;
     startAt += start == ZEROS ? 0 : columns;
     biasAt += bias == ZEROS ? 0 : columns;
+  }
+
+  /** Throws unless every vector of a product this wide lies within its array. */
+  void checkBounds(int width) {
+    checkBounds(b, bAt, terms, bStep, width);
+    checkBounds(c, cAt, rows, cRow, width);
+    checkBounds(start, startAt, rows, startRow, width);
+    checkBounds(bias, biasAt, 1, 0, width);
+  }
+
+  /** The same for so many rows of an array. */
+  static void checkBounds(float[] array, int at, int rows, int pitch, int width) {
+    if (rows > 0) {
+      Objects.checkFromIndexSize(at, width, array.length);
+      Objects.checkFromIndexSize(at + (rows - 1L) * pitch, width, array.length);
+    }
   }
 
   void size(int rowCount, int termCount) {

@@ -14,7 +14,10 @@ import java.util.function.ObjIntConsumer;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/** The kernels, on the Vector API. */
+/**
+ * The kernels, on the Vector API. The launcher turns off that API's bounds check of every vector,
+ * which takes a third of the time. So each kernel of the forward pass checks its whole range first.
+ */
 final class SimdKernels implements Kernels {
   /** By the distance between rows, each made when it is first needed. */
   private static final AtomicReferenceArray<ObjIntConsumer<Product>> TILES =
@@ -27,6 +30,7 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void multiply(Product product, int width) {
+    product.checkBounds(width == LANES ? LANES : 2 * LANES);
     int row = 0;
     if (width == LANES) {
       for (; row < product.rows; row += ROWS) {
@@ -46,6 +50,10 @@ final class SimdKernels implements Kernels {
     for (; row < product.rows; row++) {
       SimdProducts.wideRow(product, row);
     }
+  }
+
+  private static void checkBounds(float[] array, int at, int rows, int pitch) {
+    Product.checkBounds(array, at, rows, pitch, (pitch + LANES - 1) / LANES * LANES);
   }
 
   @SuppressWarnings("unchecked")
@@ -70,6 +78,10 @@ final class SimdKernels implements Kernels {
   public void affine(
       float[] values, int x, int y, int rows, float[] scale, float[] shift, float floor) {
     int pitch = scale.length;
+    checkBounds(scale, 0, 1, pitch);
+    checkBounds(shift, 0, 1, pitch);
+    checkBounds(values, x, rows, pitch);
+    checkBounds(values, y, rows, pitch);
     FloatVector lowest = FloatVector.broadcast(SPECIES, floor);
     for (int c = 0; c < pitch; c += LANES) {
       FloatVector a = load(scale, c);
@@ -162,6 +174,9 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void add(float[] memory, int a, int b, int to, int count) {
+    checkBounds(memory, a, 1, count);
+    checkBounds(memory, b, 1, count);
+    checkBounds(memory, to, 1, count);
     for (int i = 0; i < count; i += LANES) {
       load(memory, a + i).add(load(memory, b + i)).intoArray(memory, to + i);
     }
@@ -181,6 +196,8 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void pool(float[] values, int x, int y, int rows, int pitch, boolean max) {
+    checkBounds(values, x, Math.max(1, rows), pitch);
+    checkBounds(values, y, 1, pitch);
     if (max) {
       maximum(values, x, y, rows, pitch);
     } else {
