@@ -54,16 +54,22 @@ public final class Reidentification {
    * @throws IOException if the EHR cannot be asked
    */
   public Checked before(Delivery delivery) throws IOException {
-    StoredReport stored = chart.journal.reports().find(delivery.report()).orElseThrow();
-    Filing.Lookup lookup = stored.filing().lookup();
-    if (stored.state() != StoredReport.State.LIVE || delivery.version() < stored.sendFrom()) {
-      return new Checked(Clearance.STOP, null);
-    }
+    Filing.Lookup lookup =
+        chart
+            .journal
+            .reports()
+            .filingIfCurrent(delivery.report(), delivery.version())
+            .map(Filing::lookup)
+            .orElse(null);
     if (lookup != null
         && lookup.ehr().equals(delivery.destination())
         && delivery.tries() == 0
         && Instant.now().isBefore(lookup.at().plus(FRESH))) {
       return new Checked(Clearance.GO, lookup.reference());
+    }
+    StoredReport stored = chart.journal.reports().find(delivery.report()).orElseThrow();
+    if (stored.state() != StoredReport.State.LIVE || delivery.version() < stored.sendFrom()) {
+      return new Checked(Clearance.STOP, null);
     }
     Route route =
         Stream.concat(

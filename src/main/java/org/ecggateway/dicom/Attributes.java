@@ -47,7 +47,7 @@ public interface Attributes {
       return OptionalDouble.empty();
     }
     // Some devices write a decimal comma. In 4,880 it could as well part the thousands.
-    if (text.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
+    if (text.contains(",") && text.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
       throw new DicomException(
           Tag.name(tag) + " is unclear: before three digits, write a point and not a comma");
     }

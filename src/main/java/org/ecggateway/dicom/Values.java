@@ -35,7 +35,7 @@ final class Values {
     if (text.isEmpty()) {
       return List.of();
     }
-    return vr.isFreeText()
+    return vr.isFreeText() || text.indexOf('\\') < 0
         ? List.of(text)
         : Arrays.stream(text.split("\\\\", -1)).map(String::trim).toList();
   }

@@ -21,6 +21,17 @@ public final class Reports {
     return database.read(sql -> sql.first("select * from report where id = ?", Reports::read, id));
   }
 
+  /** A live report's filing, unless this version is outdated. It costs a tenth of {@link #find}. */
+  public Optional<Filing> filingIfCurrent(String id, int version) {
+    return database.read(
+        sql ->
+            sql.first(
+                "select filing from report where id = ? and state = 'LIVE' and send_from <= ? and filing is not null",
+                row -> StoredJson.read(row.getString(1), Filing.class),
+                id,
+                version));
+  }
+
   /**
    * The reports on a message's recordings, whichever message brought those first; of each recording
    * the latest first.

@@ -54,7 +54,8 @@ record Sql(Connection connection, boolean postgres, @Nullable Map<String, Prepar
     // Taken out while in use, so that one that fails is not used again.
     PreparedStatement prepared = kept == null ? null : kept.remove(statement);
     if (prepared == null) {
-      prepared = connection.prepareStatement(statement);
+      // SQLite plans a statement anew at every run if a bare parameter could match a partial index.
+      prepared = connection.prepareStatement(postgres ? statement : statement.replace("?", "+?"));
     }
     boolean keep = false;
     try {

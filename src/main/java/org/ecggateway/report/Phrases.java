@@ -2,9 +2,13 @@ package org.ecggateway.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The grammar that a report's sentences share. */
 final class Phrases {
+  private static final Pattern GAPS =
+      Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF} ]+");
+
   private Phrases() {}
 
   static String hedged(String words, boolean possible) {
@@ -30,7 +34,7 @@ final class Phrases {
 
   /** Somebody else's text, on one line and without the characters that some format forbids. */
   static String oneLine(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{FFFE}\\x{FFFF} ]+", " ").strip();
+    return GAPS.matcher(text).replaceAll(" ").strip();
   }
 
   static String withFullStop(String text) {

@@ -182,7 +182,12 @@ final class AtrialWaves {
 
   private boolean isOnT(int sample) {
     int end = Math.min(qt - half / 2, samples(0.45));
-    return IntStream.of(onsets).anyMatch(onset -> sample > onset && sample < onset + end);
+    for (int onset : onsets) {
+      if (sample > onset && sample < onset + end) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private float[][] mean(float[][] leads, int[] centres) {

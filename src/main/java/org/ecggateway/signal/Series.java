@@ -8,31 +8,47 @@ final class Series {
 
   /** The value below which this share of the values lie. */
   static float quantile(float[] values, double share) {
-    float[] pool = values.clone();
-    int rank = (int) Math.round(share * (pool.length - 1));
-    int low = 0;
-    int high = pool.length - 1;
-    while (low < high) {
-      float pivot = pool[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (pool[i] < pivot) {
-          i++;
-        }
-        while (pool[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          float swapped = pool[i];
-          pool[i++] = pool[j];
-          pool[j--] = swapped;
+    int[] keys = new int[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = ordered(Float.floatToRawIntBits(values[i]));
+    }
+    int rank = (int) Math.round(share * (keys.length - 1));
+    int from = 0;
+    int to = keys.length;
+    while (true) {
+      int pivot = keys[rank];
+      int below = partition(keys, from, to, pivot);
+      if (rank < below) {
+        to = below;
+      } else if (below > from) {
+        from = below;
+      } else {
+        from = partition(keys, from, to, pivot + 1L);
+        if (rank < from) {
+          return Float.intBitsToFloat(ordered(pivot));
         }
       }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
     }
-    return pool[rank];
+  }
+
+  /** Turns a float's bits into an int of the same order, and back. */
+  private static int ordered(int bits) {
+    return bits ^ (bits >> 31 >>> 1);
+  }
+
+  /**
+   * Moves the keys under the limit to the front, and returns their end. It has no branch, which a
+   * processor would guess wrong half the time.
+   */
+  private static int partition(int[] keys, int from, int to, long limit) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      int key = keys[i];
+      keys[i] = keys[end];
+      keys[end] = key;
+      end += (int) ((key - limit) >>> 63);
+    }
+    return end;
   }
 
   static float median(float[] values) {

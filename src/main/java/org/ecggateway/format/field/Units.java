@@ -41,6 +41,10 @@ public final class Units {
   /** The microvolts in one of this unit; empty if it is not a known voltage. */
   public static OptionalDouble microvolts(@Nullable String unit) {
     String name = unit == null ? "" : unit.strip().toLowerCase(Locale.ROOT);
+    OptionalDouble usual = ofSymbol(name);
+    if (usual.isPresent()) {
+      return usual;
+    }
     // The micro sign and the Greek letter look alike; and UTF-8 may have been read as Latin-1.
     name = name.replaceAll("\u00e2?\u00b5|\u03bc", "u").replaceAll("^[\\[(]|[\\])]$", "");
     name = name.replaceFirst(" ?(/|per) ?(lsb|bit|count|digit|adu)$", "");
@@ -68,12 +72,15 @@ public final class Units {
 
   private static OptionalDouble plain(String name) {
     // Hospitals write mc for micro, as the Greek letter is misread as m. The last are Russian.
-    String symbol =
+    return ofSymbol(
         name.replaceFirst("^mdc_dim_(x_)?", "")
             .replaceFirst("[ _-]?v(olts?)?$", "v")
             .replaceFirst("^(mi[ck]ro|mc|mk)", "u")
             .replaceFirst("^mill?i", "m")
-            .replaceFirst("^nano", "n");
+            .replaceFirst("^nano", "n"));
+  }
+
+  private static OptionalDouble ofSymbol(String symbol) {
     return switch (symbol) {
       case "nv", "266420" -> OptionalDouble.of(1e-3);
       case "uv", "266419", "\u043c\u043a\u0432" -> OptionalDouble.of(1);
