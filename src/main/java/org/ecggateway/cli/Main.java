@@ -44,6 +44,9 @@ public final class Main {
   public static void main(String... args) {
     // HAPI announces itself, and quotes messages.
     HAPI.setLevel(Level.OFF);
+    // Until Quarkus starts, it keeps every line in memory: a driver's trace has each row twice
+    // over.
+    Logger.getLogger("").setLevel(Level.INFO);
     System.exit(commandLine(args.length == 0 ? "" : args[0]).execute(args));
   }
 
