@@ -108,8 +108,8 @@ class OruTest {
   }
 
   @Test
-  void aMessageOnWhichThePeerHangsUpDoesNotHoldTheQueueAndIsParkedInTheEnd() {
-    configure("retry: {first: 50ms, longest: 100ms, giveUpAfter: 1s}");
+  void aMessageOnWhichThePeerHangsUpDoesNotHoldTheQueueAndIsParkedOnceOthersGetThrough() {
+    configure("retry: {first: 50ms, longest: 100ms}");
     MllpSink.Answer usual = sink.answer;
     sink.answer =
         (message, out) -> {
@@ -120,7 +120,9 @@ class OruTest {
         };
 
     Receipt bad = gateway.send("BAD");
-    SOON.until(() -> !gateway.attempts(bad).isEmpty());
+    // Until another gets through, it could be a proxy whose server is down.
+    SOON.until(() -> gateway.attempts(bad).size() > 5);
+    gateway.until(bad, message -> message.pending() == 1);
 
     gateway.until(gateway.send("GOOD"), message -> message.delivered() == 1);
     gateway.until(bad, message -> message.parked() == 1);

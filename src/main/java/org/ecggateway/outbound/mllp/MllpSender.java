@@ -42,6 +42,7 @@ public final class MllpSender implements Sender {
 
   private final Transport.Mllp target;
   private final Map<String, Committed> committed = new HashMap<>();
+  private final HangUps hangUps = new HangUps();
   private int unanswered;
   private @Nullable Link link;
   private @Nullable MllpClient client;
@@ -59,17 +60,16 @@ public final class MllpSender implements Sender {
   public Outcome send(Payload payload, AtPeer atPeer) throws IOException {
     boolean reused = client != null;
     MllpClient connection = connect();
+    String controlId = Hl7Message.parse(payload.bytes()).header().get(10);
     try {
-      String controlId = Hl7Message.parse(payload.bytes()).header().get(10);
       Acknowledgement answer = connection.send(payload.bytes(), controlId);
+      hangUps.answered(controlId);
       return answer.code().equals("CA") ? afterCommit(answer, atPeer) : outcome(answer);
     } catch (EOFException | SocketException e) {
       close();
       if (!reused) {
         // Some hang up on a message that they cannot take, which must not hold up the others.
-        return Outcome.failed(
-                "The peer hung up without an answer: " + Outcome.unavailable(e).answer())
-            .with(Delivery.Reach.PROBABLY);
+        return hangUps.on(controlId).with(Delivery.Reach.PROBABLY);
       }
       // Many peers hang up after each message, or when the line is quiet.
       try {
