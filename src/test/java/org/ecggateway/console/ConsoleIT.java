@@ -191,6 +191,8 @@ class ConsoleIT {
     page.navigate("/parked");
     ward.mistype(Ward.ecg(SimulatedEcg.STEMI, "H1", "Held", TIME));
     see("#held-critical").containsText("A critical ECG is held");
+    page.navigate("/?q=held");
+    see("#list tr.urgent").containsText("Report held");
     page.click("#to-held");
     see("#list tr.urgent")
         .containsText(Pattern.compile("Test Held.*birth date.*Test Other", Pattern.DOTALL));

@@ -37,6 +37,10 @@ public record DeliveryView(
     return report.startsWith("message-");
   }
 
+  public boolean pdf() {
+    return document.endsWith(".pdf") || document.endsWith("-pdf.dcm");
+  }
+
   public static DeliveryView of(Delivery delivery, List<Attempt> attempts) {
     return new DeliveryView(
         delivery.id(),
