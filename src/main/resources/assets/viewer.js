@@ -15,10 +15,14 @@ const viewerOf = (element) => {
 /** Two ECGs that are shown together keep one scale. */
 const withPartner = (viewer) => viewer.closest("[data-together]")?.querySelectorAll("[data-viewer]") ?? [viewer];
 
+/** Until one is chosen, it is the view that the page came with. */
+const viewIn = (viewer) =>
+  views.get(viewer.dataset.viewer) ?? { query: { from: Number(viewer.querySelector("[name=from]")?.defaultValue ?? 0) } };
+
 async function show(viewer, change) {
   const id = viewer.dataset.viewer;
-  const before = views.get(id);
-  const view = { query: { ...before?.query, ...change }, zoomed: before?.zoomed };
+  const before = viewIn(viewer);
+  const view = { query: { ...before.query, ...change }, zoomed: before.zoomed };
   views.set(id, view);
   try {
     const response = viewer.dataset.recording
@@ -29,7 +33,7 @@ async function show(viewer, change) {
   } catch (error) {
     fail(`The tracing was not drawn: ${error.message}`);
     // The controls must say what is shown.
-    if (views.get(id) === view) views.set(id, before ?? { query: {} });
+    if (views.get(id) === view) views.set(id, before);
   }
   place(id);
 }
@@ -54,8 +58,9 @@ function place(id) {
 
 function zoom(viewer) {
   const id = viewer.dataset.viewer;
-  if (!views.has(id)) views.set(id, { query: {} });
-  views.get(id).zoomed = !views.get(id).zoomed;
+  const view = viewIn(viewer);
+  view.zoomed = !view.zoomed;
+  views.set(id, view);
   place(id);
 }
 
@@ -93,7 +98,7 @@ document.addEventListener("click", (event) => {
   } else if (button.from) {
     goTo(viewer, Number(button.from));
   } else if (button.step) {
-    goTo(viewer, (views.get(viewer.dataset.viewer)?.query.from ?? 0) + Number(button.step));
+    goTo(viewer, viewIn(viewer).query.from + Number(button.step));
   }
 });
 

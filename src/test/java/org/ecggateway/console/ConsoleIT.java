@@ -303,16 +303,21 @@ class ConsoleIT {
         Ward.ecg(SimulatedEcg.NORMAL, "LONG1", "Holter", TIME).withWaveform(Holters.eventful());
     page.navigate("/messages/" + ward.admit(holter).at("/message/id").asLong());
 
-    page.click("tr:has(td:text-is('Pause')) button");
-    see(".tracing svg").hasAttribute("data-from", Pattern.compile("39[78]\\.0"));
+    Pattern atThePause = Pattern.compile("39[78]\\.0");
+    see(".tracing svg").hasAttribute("data-from", atThePause);
     picture("holter");
+    page.selectOption("[name=gain]", "20");
+    see(".tracing svg").hasAttribute("data-gain", "20");
+    see(".tracing svg").hasAttribute("data-from", atThePause);
+    page.click("tr:has(td:text-is('Atrial fibrillation or flutter')) button");
+    see(".tracing svg").hasAttribute("data-from", Pattern.compile("1[12]\\d\\.0"));
     page.click(".trend svg");
     see(".tracing svg").containsText(Pattern.compile("From 0:04:[34]\\d of 10 min"));
 
     drop("holter.dcm", DicomEcgWriter.write(holter));
     see("[data-file-name]").hasText("holter.dcm");
     page.click("[data-step='10']");
-    see(".tracing svg").containsText("From 0:00:10 of 10 min");
+    see(".tracing svg").containsText(Pattern.compile("From 0:06:4[78] of 10 min"));
   }
 
   @Test

@@ -2,7 +2,9 @@ package org.ecggateway.console.view;
 
 import java.util.Map;
 import org.ecggateway.report.Report;
+import org.ecggateway.report.SummaryWording;
 import org.ecggateway.report.print.EcgSvg;
+import org.ecggateway.report.print.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 public record MessageContent(
     @Nullable String tracing, Excerpt original, @Nullable Excerpt fhir, Map<Long, Excerpt> sent) {
   public static String tracing(Report report) {
-    return EcgSvg.render(report.ecg(), report.interpretation().knownBeats());
+    long from = SummaryWording.of(report.interpretation()).map(SummaryView::openingOf).orElse(0L);
+    return EcgSvg.render(
+        report.ecg(),
+        report.interpretation().knownBeats(),
+        new View(from, View.STANDARD.gain(), View.STANDARD.speed(), false));
   }
 
   public @Nullable Excerpt sentBy(DeliveryView delivery) {

@@ -32,7 +32,7 @@ public record SummaryView(
       @JsonIgnore String when) {
     /** Where a tracing of it begins. */
     public long from() {
-      return Math.max(0, (long) startSeconds - 2);
+      return shortlyBefore(startSeconds);
     }
   }
 
@@ -45,6 +45,20 @@ public record SummaryView(
             .map(one -> moment(one, clock))
             .toList();
     return new SummaryView(SummaryWording.figures(summary), episodes, summary, clock);
+  }
+
+  /** Where the tracing opens: at the gravest episode, so that an alarm stands over its cause. */
+  static long openingOf(RhythmSummary summary) {
+    return summary.exhibits().stream()
+        .map(RhythmSummary.Exhibit::episode)
+        .filter(episode -> episode.kind().compareTo(Episode.Kind.LOST_SIGNAL) < 0)
+        .findFirst()
+        .map(episode -> shortlyBefore(episode.startSeconds()))
+        .orElse(0L);
+  }
+
+  public long opening() {
+    return openingOf(whole);
   }
 
   public String trend() {
@@ -61,6 +75,10 @@ public record SummaryView(
 
   public List<List<String>> hours() {
     return SummaryWording.hours(whole, clock);
+  }
+
+  private static long shortlyBefore(double seconds) {
+    return Math.max(0, (long) seconds - 2);
   }
 
   private static Moment moment(Episode one, RecordingClock clock) {
