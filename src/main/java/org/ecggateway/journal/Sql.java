@@ -55,7 +55,8 @@ record Sql(Connection connection, boolean postgres, @Nullable Map<String, Prepar
     PreparedStatement prepared = kept == null ? null : kept.remove(statement);
     if (prepared == null) {
       // SQLite plans a statement anew at every run if a bare parameter could match a partial index.
-      prepared = connection.prepareStatement(postgres ? statement : statement.replace("?", "+?"));
+      prepared =
+          connection.prepareStatement(kept == null ? statement : statement.replace("?", "+?"));
     }
     boolean keep = false;
     try {
