@@ -123,6 +123,8 @@ class OruTest {
     // Until another gets through, it could be a proxy whose server is down.
     SOON.until(() -> gateway.attempts(bad).size() > 5);
     gateway.until(bad, message -> message.pending() == 1);
+    assertThat(gateway.attempts(bad).get(0).answer())
+        .matches("The peer hung up without an answer: .+");
 
     gateway.until(gateway.send("GOOD"), message -> message.delivered() == 1);
     gateway.until(bad, message -> message.parked() == 1);

@@ -1,5 +1,6 @@
 package org.ecggateway.outbound.mllp;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ecggateway.outbound.Outcome;
@@ -29,7 +30,7 @@ final class HangUps {
     suspects.remove(controlId);
   }
 
-  Outcome on(String controlId) {
+  Outcome on(String controlId, IOException cause) {
     Suspect before = suspects.remove(controlId);
     int strikes = before == null ? 0 : before.strikes;
     boolean othersAnswered = before != null && before.answers < answers;
@@ -42,6 +43,7 @@ final class HangUps {
     if (suspects.size() > REMEMBERED) {
       suspects.remove(suspects.keySet().iterator().next());
     }
-    return Outcome.failed("The peer hung up without an answer");
+    return Outcome.failed(
+        "The peer hung up without an answer: " + Outcome.unavailable(cause).answer());
   }
 }

@@ -69,7 +69,7 @@ public final class MllpSender implements Sender {
       close();
       if (!reused) {
         // Some hang up on a message that they cannot take, which must not hold up the others.
-        return hangUps.on(controlId).with(Delivery.Reach.PROBABLY);
+        return hangUps.on(controlId, e).with(Delivery.Reach.PROBABLY);
       }
       // Many peers hang up after each message, or when the line is quiet.
       try {
