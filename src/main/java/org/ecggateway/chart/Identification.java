@@ -1,7 +1,6 @@
 package org.ecggateway.chart;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -224,23 +223,13 @@ final class Identification {
    * The number, and each that merges lead to in turn. In a ring, the last is one that came before.
    */
   List<Identifier> trail(Identifier number, ProcessingId processingId, Route route) {
-    List<Identifier> trail = new ArrayList<>();
-    for (Optional<Identifier> next = Optional.of(number); next.isPresent(); ) {
-      Identifier at = next.get();
-      next =
-          trail.contains(at)
-              ? Optional.empty()
-              : (journal == null ? List.<Merge>of() : journal.merges().retiring(at.value()))
-                  .stream()
-                      .filter(
-                          one ->
-                              one.processingId().equals(processingId)
-                                  && Merge.sameNumber(route.localize(one.retired()), at))
-                      .map(one -> route.localize(one.survivor()))
-                      .findFirst();
-      trail.add(at);
-    }
-    return trail;
+    List<Merge> merges =
+        journal == null
+            ? List.of()
+            : journal.merges().leadingFrom(number, processingId, route::localize);
+    return Stream.concat(
+            Stream.of(number), merges.stream().map(merge -> route.localize(merge.survivor())))
+        .toList();
   }
 
   static Patient renumbered(Patient patient, List<Identifier> numbers, @Nullable String reference) {

@@ -178,6 +178,29 @@ class WorklistTest {
   }
 
   @Test
+  void anOrderFollowsAMergeThatNamesItsIssuerInAnotherWay(@TempDir Path own) throws IOException {
+    try (TestGateway site =
+        new TestGateway(own)
+            .start(
+                """
+        register: {}
+        listeners: {dicom: {port: 0}, mllp: {enabled: no}}
+        routes: [{name: all, issuers: {GENERAL: "urn:oid:1.2.3", GEN: "urn:oid:1.2.3"}}]
+        """)) {
+      for (String message :
+          List.of(
+              His.admit("7"),
+              His.order("O7", "7"),
+              His.adt("A40", "20240305110000", "8", His.ANN, "WARD3").replace("GENERAL", "GEN")
+                  + "MRG|7^^^GEN^MR\r")) {
+        assertThat(site.send(Sent.MLLP, message.getBytes(UTF_8)).accepted()).isTrue();
+      }
+
+      assertThat(patients(site.port("dicom"))).isEqualTo("8");
+    }
+  }
+
+  @Test
   void aCancelledQueryEndsEarly(@TempDir Path own) {
     try (TestGateway busy =
         new TestGateway(own)

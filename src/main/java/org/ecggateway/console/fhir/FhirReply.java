@@ -33,11 +33,7 @@ public final class FhirReply {
   }
 
   public Response failure(int status, String reason) {
-    return send(
-        status,
-        (xml ? FhirParsers.xml() : FhirParsers.json())
-            .setPrettyPrint(pretty)
-            .encodeResourceToString(OperationOutcomes.error(status, reason)));
+    return reply(status, OperationOutcomes.error(status, reason));
   }
 
   private Response reply(int status, JsonNode resource) {

@@ -2,6 +2,7 @@ package org.ecggateway.format.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -37,12 +38,29 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
   /** Such as "II (mV)". */
   record CsvColumn(String name, String unit) {
     static CsvColumn of(String text) {
-      String label = text.strip().replaceAll("^[\"']|[\"']$", "").strip();
+      String label =
+          Normalizer.normalize(text, Normalizer.Form.NFKC)
+              .strip()
+              .replaceAll("^[\"']|[\"']$", "")
+              .strip();
       Matcher parts = WITH_UNIT.matcher(label);
       return !parts.matches() || LeadCodes.byLabel(label).isPresent()
           ? new CsvColumn(label, "")
           : new CsvColumn(
               parts.group(1), Objects.requireNonNullElse(parts.group(2), parts.group(3)));
+    }
+
+    /** With the unit from a row of units. Two that disagree make a unit that nobody knows. */
+    CsvColumn with(String below) {
+      if (below.isEmpty() || below.equals("-")) {
+        return this;
+      }
+      boolean agree =
+          unit.isEmpty()
+              || unit.equals(below)
+              || (Units.microvolts(unit).isPresent()
+                  && Units.microvolts(unit).equals(Units.microvolts(below)));
+      return new CsvColumn(name, agree ? below : unit + " or " + below);
     }
 
     boolean isEcg() {
@@ -51,7 +69,7 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
   }
 
   /**
-   * The first line that names a lead, if rows of numbers follow it.
+   * The first line that names a lead, if rows of numbers or nothing follow it.
    *
    * @param anyTable whether a table counts whose first line names no lead, or is a row already
    */
@@ -88,15 +106,16 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
       // PhysioNet's tools, like many others, put the units in a row of their own.
       if (named
           && units.size() == columns.size()
-          && units.stream().anyMatch(unit -> Units.microvolts(unit).isPresent())
+          && units.stream()
+              .anyMatch(unit -> Units.microvolts(unit).isPresent() || unit.matches("m?s"))
           && units.stream().noneMatch(CsvHeader::isRow)) {
         List<CsvColumn> withUnits =
             IntStream.range(0, units.size())
-                .mapToObj(at -> new CsvColumn(columns.get(at).name(), units.get(at)))
+                .mapToObj(at -> columns.get(at).with(units.get(at)))
                 .toList();
         return Optional.of(new CsvHeader(withUnits, delimiter, lineEnd, lines.get(i + 1).end()));
       }
-      if ((named && next.matches(".*\\d.*"))
+      if ((named && (next.isEmpty() || next.matches(".*\\d.*")))
           || ((named || anyTable) && ROW.matcher(next).matches() && !next.isEmpty())) {
         return Optional.of(new CsvHeader(columns, delimiter, lineEnd, line.end()));
       }

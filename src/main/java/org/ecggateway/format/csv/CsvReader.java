@@ -60,6 +60,8 @@ public final class CsvReader {
     CsvHeader header =
         CsvHeader.of(bytes, false)
             .or(() -> CsvHeader.of(bytes, true))
+            .filter(
+                found -> !new Span(bytes, found.dataFrom(), bytes.length).start(BLOCK).isBlank())
             .orElseThrow(() -> new MalformedException("The CSV file has no rows of numbers"));
     return new CsvReader(header.columns(), hints).read(bytes, header);
   }

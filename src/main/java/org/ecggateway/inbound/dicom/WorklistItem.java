@@ -12,7 +12,6 @@ import org.ecggateway.dicom.Uid;
 import org.ecggateway.ecg.Doctor;
 import org.ecggateway.ecg.Encounter;
 import org.ecggateway.ecg.Identifier;
-import org.ecggateway.ecg.Merge;
 import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.PersonName;
 import org.ecggateway.ecg.ProcessingId;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 record WorklistItem(Journal journal, Route route) {
   private static final int SHORT = 16;
   private static final int LONG = 64;
-  private static final int MOST_MERGES = 10;
 
   /**
    * None if the patient has no number that DICOM can hold.
@@ -117,21 +115,14 @@ record WorklistItem(Journal journal, Route route) {
    * Merges are followed at each query, so that undoing one gives the order back to its own patient.
    */
   private Patient survivor(Patient patient) {
-    Patient at = patient;
-    for (int merges = 0; merges < MOST_MERGES && !at.identifiers().isEmpty(); merges++) {
-      Identifier number = at.identifiers().get(0);
-      Optional<Merge> merge =
-          journal.merges().retiring(number.value()).stream()
-              .filter(
-                  one ->
-                      one.processingId().isProduction() && Merge.sameNumber(one.retired(), number))
-              .findFirst();
-      if (merge.isEmpty()) {
-        break;
-      }
-      at = at.withIdentifiers(List.of(merge.get().survivor()), List.of());
-    }
-    return at;
+    return route.localize(patient).identifiers().stream()
+        .limit(1)
+        .flatMap(
+            number ->
+                journal.merges().leadingFrom(number, ProcessingId.P, route::localize).stream())
+        .reduce((earlier, later) -> later)
+        .map(last -> patient.withIdentifiers(List.of(last.survivor()), List.of()))
+        .orElse(patient);
   }
 
   private static String name(@Nullable PersonName name) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.ecggateway.ecg.Identifier;
 import org.ecggateway.ecg.Merge;
 import org.ecggateway.ecg.ProcessingId;
@@ -36,11 +37,34 @@ public final class Merges {
   /**
    * The merges in force that retire a number of this value, whoever issued it; the latest first.
    */
-  public List<Merge> retiring(String value) {
+  private List<Merge> retiring(String value) {
     return database.read(sql -> standing(sql, value)).stream()
         .map(StoredMerge::merge)
         .filter(merge -> merge.kind() == Merge.Kind.MERGE)
         .toList();
+  }
+
+  /**
+   * The merges that lead on from a number, in turn. In a ring, the last leads to a number that came
+   * before.
+   *
+   * @param localize puts a merge's numbers in the same terms as {@code number}
+   */
+  public List<Merge> leadingFrom(
+      Identifier number, ProcessingId processingId, UnaryOperator<Identifier> localize) {
+    List<Merge> steps = new ArrayList<>();
+    Set<Identifier> seen = new HashSet<>();
+    for (Identifier next = number; seen.add(next); ) {
+      Identifier at = next;
+      Optional<Merge> step =
+          retiring(at.value()).stream()
+              .filter(one -> one.processingId().equals(processingId))
+              .filter(one -> Merge.sameNumber(localize.apply(one.retired()), at))
+              .findFirst();
+      step.ifPresent(steps::add);
+      next = step.map(Merge::survivor).map(localize).orElse(at);
+    }
+    return steps;
   }
 
   /** This value, and those of all the numbers that have been merged into one of it. */

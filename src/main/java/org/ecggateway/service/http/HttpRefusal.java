@@ -4,7 +4,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
-import org.ecggateway.format.fhir.FhirParsers;
 import org.ecggateway.format.fhir.OperationOutcomes;
 
 /** An answer to a request that gets no further, in FHIR under {@code /fhir} and else as text. */
@@ -54,9 +53,6 @@ record HttpRefusal(int status, String reason, Map<String, List<String>> headers)
   }
 
   private String body(RoutingContext context) {
-    if (!inFhir(context)) {
-      return reason + "\n";
-    }
-    return FhirParsers.json().encodeResourceToString(OperationOutcomes.error(status, reason));
+    return inFhir(context) ? OperationOutcomes.error(status, reason).toString() : reason + "\n";
   }
 }

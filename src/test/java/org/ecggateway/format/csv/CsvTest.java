@@ -77,6 +77,32 @@ class CsvTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time (s),II (mV)\ns,-\n",
+        "time,II\ns,mV\n",
+        "time (s),II (mV)\ns,mV\n",
+        "time （s）,II （mV）\n"
+      })
+  void unitsMayStandInTheHeaderOrBelowIt(String header) {
+    Waveform read = Reading.one(header + "0,0.5\n0.002,0.25\n").waveform();
+
+    assertThat(read.rateHz()).isEqualTo(500);
+    assertThat(read.lead(Lead.II).toArray()).containsExactly(500, 250);
+  }
+
+  @Test
+  void twoUnitsOfOneColumnMustAgree() {
+    assertSkipped("time (s),II (mV)\ns,uV\n0,0.5\n0.002,0.25\n", "The scale of lead II is unknown");
+    assertSkipped("time (s),II (mV)\nms,mV\n0,0.5\n2,0.25\n", "s or ms");
+  }
+
+  @Test
+  void aHeaderAloneIsNamedAsSuch() {
+    assertRejected("time (s),II (mV)\r\n\r\n", "no rows of numbers");
+  }
+
   @Test
   void emptyRowsBelowTheTimesAreNoSamples() {
     String table = "time (ms),II (uV)\r\n0,1\r\n2,2\r\n4,\r\n";
