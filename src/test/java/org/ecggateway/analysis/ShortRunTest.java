@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Episode;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Lead;
 import org.ecggateway.ecg.Samples;
@@ -11,6 +12,7 @@ import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.ecg.Waveform;
 import org.ecggateway.signal.Drawn;
 import org.ecggateway.signal.Signals;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,7 +21,7 @@ class ShortRunTest {
   private static final Waveform SINUS = Drawn.sinus(120, 250);
   private static final int BEATS_BEFORE = 60;
   private static final double START = 59.95;
-  private static final double PACE = 0.45;
+  private static final double[] FAST = {0, 0.45, 0.9};
 
   @ParameterizedTest
   @CsvSource({"VNV, VVV, VVV", "NVV, VVV, VVV", "VNN, VVV, VVV"})
@@ -39,14 +41,31 @@ class ShortRunTest {
     assertThat(read.rhythm().beats().get(BeatClass.V)).isEqualTo(2);
   }
 
+  @Test
+  void threeFastBeatsInASlowerRunAreATachycardiaThoughOneIntervalIsLong() {
+    double[] times = {0, 0.76, 1.39, 1.89};
+    Interpretation read =
+        FixedModels.analyze(
+            new Waveform(
+                Map.of(
+                    Lead.II, lead(Lead.II, "VVVV", times), Lead.V5, lead(Lead.V5, "VVVV", times)),
+                250),
+            "beats " + "N".repeat(BEATS_BEFORE) + "VVVV" + "N".repeat(100));
+
+    assertThat(read.summary().episodes())
+        .singleElement()
+        .matches(run -> run.kind() == Episode.Kind.VT && run.beats() == 3 && run.perMinute() > 100);
+  }
+
   private static Interpretation read(String model, String two, String five) {
     return FixedModels.analyze(
-        new Waveform(Map.of(Lead.II, lead(Lead.II, two), Lead.V5, lead(Lead.V5, five)), 250),
+        new Waveform(
+            Map.of(Lead.II, lead(Lead.II, two, FAST), Lead.V5, lead(Lead.V5, five, FAST)), 250),
         "beats " + "N".repeat(BEATS_BEFORE) + model + "N".repeat(100));
   }
 
-  /** The three take the place of two sinus beats. A V is broad and points down. */
-  private static Samples lead(Lead lead, String shapes) {
+  /** They take the place of two sinus beats. A V is broad and points down. */
+  private static Samples lead(Lead lead, String shapes, double[] times) {
     return Signals.spoilt(
             SINUS,
             (t, value) -> {
@@ -55,7 +74,7 @@ class ShortRunTest {
               }
               double sum = 5 * Math.sin(40 * t);
               for (int k = 0; k < shapes.length(); k++) {
-                double away = Math.abs(t - START - 0.1 - k * PACE);
+                double away = Math.abs(t - START - 0.1 - times[k]);
                 sum +=
                     shapes.charAt(k) == 'V'
                         ? -1800 * Math.max(0, 1 - away / 0.07)

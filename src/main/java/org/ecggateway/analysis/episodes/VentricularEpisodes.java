@@ -300,22 +300,26 @@ public final class VentricularEpisodes {
         joined.add(run);
       }
     }
-    List<Run> fast = new ArrayList<>();
-    for (Run run : joined) {
-      if (evidence.isFast(run)) {
-        fast.add(run);
-        continue;
-      }
-      for (int first = run.first(), last; first <= run.last(); first = last + 1) {
-        for (last = first; last < run.last() && FAST_RR.isMetBy(intervals.before(last + 1)); ) {
+    return joined.stream().flatMap(run -> fastParts(run).stream()).toList();
+  }
+
+  /** The whole run if it is fast, or else each stretch of it that is. */
+  private List<Run> fastParts(Run run) {
+    if (evidence.isFast(run)) {
+      return List.of(run);
+    }
+    List<Run> parts = new ArrayList<>();
+    for (int first = run.first(); first + 2 <= run.last(); first++) {
+      int last = first + 2;
+      if (evidence.isFast(new Run(first, last))) {
+        while (last < run.last() && FAST_RR.isMetBy(intervals.before(last + 1))) {
           last++;
         }
-        if (RUN.isMetBy(last - first + 1)) {
-          fast.add(new Run(first, last));
-        }
+        parts.add(new Run(first, last));
+        first = last;
       }
     }
-    return fast;
+    return parts;
   }
 
   private boolean bridges(Run one, Run next) {
