@@ -3,8 +3,10 @@ package org.ecggateway.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
@@ -46,24 +48,35 @@ public record RegisterBench(
   public boolean run() throws IOException {
     try (Journal small = filled("small", patients / 100);
         Journal large = filled("large", patients)) {
-      boolean lookups =
-          compare(
-              "A patient's lookup",
-              500,
-              () -> lookUp(small, patients / 100),
-              () -> lookUp(large, patients));
-      boolean lists =
+      Runnable smallLookup = () -> lookUp(small, patients / 100);
+      Runnable largeLookup = () -> lookUp(large, patients);
+      compare("A lookup after the fill", 500, smallLookup, largeLookup);
+      readAll();
+      out.printf(
+          "With the files in the system's cache, the target is %d times at most%n",
+          MOST_TIMES_SMALL);
+      double lookup = compare("A patient's lookup", 500, smallLookup, largeLookup);
+      double worklist =
           compare(
               "A ward's worklist",
               20,
               () -> list(small, patients / 100),
               () -> list(large, patients));
-      return lookups && lists;
+      return Math.max(lookup, worklist) <= MOST_TIMES_SMALL;
     }
   }
 
-  /** In turns, so that a noisy moment costs both alike. */
-  private boolean compare(String what, int times, Runnable small, Runnable large) {
+  /** A system may drop a file from its cache during the fill, and a lookup then times the disk. */
+  private void readAll() throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, OutputStream.nullOutputStream());
+      }
+    }
+  }
+
+  /** Returns the ratio. They take turns, so that a noisy moment costs both alike. */
+  private double compare(String what, int times, Runnable small, Runnable large) {
     double[][] micros = new double[2][ROUNDS];
     for (int turn = 0; turn < 2 * ROUNDS; turn++) {
       long start = System.nanoTime();
@@ -76,13 +89,12 @@ public record RegisterBench(
     double ratio = micros[1][ROUNDS / 2] / micros[0][ROUNDS / 2];
     out.printf(
         Locale.ROOT,
-        "%-20s %7.0f µs small, %7.0f µs large: %.2f times; the target is %d at most%n",
+        "%-24s %7.0f µs small, %7.0f µs large: %.2f times%n",
         what,
         micros[0][ROUNDS / 2],
         micros[1][ROUNDS / 2],
-        ratio,
-        MOST_TIMES_SMALL);
-    return ratio <= MOST_TIMES_SMALL;
+        ratio);
+    return ratio;
   }
 
   private static void lookUp(Journal journal, int size) {

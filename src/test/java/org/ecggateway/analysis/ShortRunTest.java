@@ -2,14 +2,18 @@ package org.ecggateway.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.ecggateway.ecg.BeatClass;
+import org.ecggateway.ecg.Ecg;
 import org.ecggateway.ecg.Episode;
 import org.ecggateway.ecg.Interpretation;
 import org.ecggateway.ecg.Lead;
+import org.ecggateway.ecg.Patient;
 import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.StatementCode;
 import org.ecggateway.ecg.Waveform;
+import org.ecggateway.neural.RhythmOdds;
 import org.ecggateway.signal.Drawn;
 import org.ecggateway.signal.Signals;
 import org.junit.jupiter.api.Test;
@@ -57,6 +61,20 @@ class ShortRunTest {
         .matches(run -> run.kind() == Episode.Kind.VT && run.beats() == 3 && run.perMinute() > 100);
   }
 
+  @Test
+  void aSlowRunDoesNotExplainAwayFastBeatsThatTheRhythmModelHeard() {
+    double[] times = {0, 0.75, 1.5, 1.9, 2.3};
+    Waveform all = new Waveform(Map.of(Lead.II, lead(Lead.II, "VVVVV", times)), 250);
+    Waveform strip = all.part(55 * 250, 12 * 250);
+    Interpretation read =
+        FixedModels.hearing(new RhythmOdds(0, 0, 0.7f, 0, 0))
+            .analyze(Ecg.of(strip, Patient.UNKNOWN), List.of("beats NNNNNVVVNNNNNNNN"));
+
+    assertThat(read.summary().episodes())
+        .singleElement()
+        .matches(run -> run.kind() == Episode.Kind.VT && !run.certain());
+  }
+
   private static Interpretation read(String model, String two, String five) {
     return FixedModels.analyze(
         new Waveform(
@@ -69,7 +87,7 @@ class ShortRunTest {
     return Signals.spoilt(
             SINUS,
             (t, value) -> {
-              if (t < START - 0.1 || t > START + 2.2) {
+              if (t < START - 0.1 || t > START + Math.max(2.2, times[times.length - 1] + 0.5)) {
                 return value;
               }
               double sum = 5 * Math.sin(40 * t);

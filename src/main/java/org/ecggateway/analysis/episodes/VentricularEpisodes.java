@@ -259,6 +259,7 @@ public final class VentricularEpisodes {
 
   /**
    * Whether fast runs fill most of the stretch, or all its other beats were seen and few are fast.
+   * Slow runs never explain three fast beats in a row.
    */
   private boolean explain(List<Episode> runs, Episode stretch) {
     double from = stretch.startSeconds();
@@ -269,6 +270,9 @@ public final class VentricularEpisodes {
     }
     EpisodeTimes inRuns = new EpisodeTimes(runs);
     Run all = beats.between(from, to);
+    if (fast.isEmpty() && !fastParts(all).isEmpty()) {
+      return false;
+    }
     double otherFast =
         IntStream.rangeClosed(all.first(), all.last())
             .filter(
