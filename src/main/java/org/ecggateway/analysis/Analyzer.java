@@ -98,7 +98,7 @@ public final class Analyzer {
   private Interpretation analyze(Ecg ecg, Profile profile, Reasoning why) {
     List<String> names = profile.models();
     Admission.check(ecg.waveform());
-    Trimmed recording = Trimmed.of(ecg);
+    Trimmed recording = Trimmed.of(ecg.decoded());
     Waveform waveform = recording.ecg().waveform();
     Admission.check(waveform);
     List<Model> models =

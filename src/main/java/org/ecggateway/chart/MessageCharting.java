@@ -154,7 +154,7 @@ final class MessageCharting {
       }
       String which = recordings.size() == 1 ? "" : "Recording " + (i + 1) + ": ";
       try {
-        Original original = new Original(message, bytes, i, Original.decoded(recordings.get(i)));
+        Original original = new Original(message, bytes, i, recordings.get(i).decoded());
         RecordingCharting charting =
             new RecordingCharting(chart, configuration, original, routes, claim.anew());
         Charted charted = charting.decide();

@@ -1,13 +1,9 @@
 package org.ecggateway.chart;
 
 import java.util.List;
-import java.util.Map;
 import org.ecggateway.ecg.Ecg;
-import org.ecggateway.ecg.LeadName;
 import org.ecggateway.ecg.MalformedException;
-import org.ecggateway.ecg.Samples;
 import org.ecggateway.ecg.UnusableException;
-import org.ecggateway.ecg.Waveform;
 import org.ecggateway.format.Formats;
 import org.ecggateway.journal.Journal;
 import org.ecggateway.journal.stored.StoredMessage;
@@ -33,18 +29,5 @@ record Original(StoredMessage message, byte[] bytes, int index, @Nullable Ecg ec
     } catch (MalformedException | UnusableException e) {
       return new Original(message, bytes, index, null);
     }
-  }
-
-  /**
-   * Readers decode samples on demand, and several steps read them all: a short ECG is decoded once.
-   */
-  static Ecg decoded(Ecg ecg) {
-    Waveform waveform = ecg.waveform();
-    if (waveform.length() > 20_000) {
-      return ecg;
-    }
-    Map<LeadName, Samples> leads = waveform.all();
-    leads.replaceAll((lead, samples) -> Samples.of(samples.toArray()));
-    return ecg.withWaveform(Waveform.of(leads, waveform.rateHz()));
   }
 }

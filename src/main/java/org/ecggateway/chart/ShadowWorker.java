@@ -82,7 +82,7 @@ public final class ShadowWorker {
                 stamp,
                 chart
                     .interpreter
-                    .interpret(report.content().with(Original.decoded(read).waveform()), profile)
+                    .interpret(report.content().with(read.waveform()), profile)
                     .reading());
       }
     } catch (UnusableException e) {

@@ -96,7 +96,7 @@ public final class Trial {
       try {
         items.add(
             item(
-                new Original(message, bytes, i, Original.decoded(recordings.get(i))),
+                new Original(message, bytes, i, recordings.get(i).decoded()),
                 Objects.requireNonNullElse(route, Route.UNMATCHED),
                 why -> reasons.add(which + why)));
       } catch (UnusableException e) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -135,5 +136,18 @@ public record Ecg(
         .toLocalDate()
         .plusMonths(partial.precision() == Timestamp.Precision.YEAR ? 12 : 1)
         .minusDays(1);
+  }
+
+  /**
+   * Readers decode samples on demand, and several steps read them all. This decodes them once,
+   * unless the recording is long.
+   */
+  public Ecg decoded() {
+    if (waveform.length() > 20_000) {
+      return this;
+    }
+    Map<LeadName, Samples> leads = waveform.all();
+    leads.replaceAll((lead, samples) -> Samples.of(samples.toArray()));
+    return withWaveform(Waveform.of(leads, waveform.rateHz()));
   }
 }

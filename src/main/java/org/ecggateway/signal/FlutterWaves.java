@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.ecggateway.ecg.Lead;
 
 /**
@@ -71,12 +70,19 @@ final class FlutterWaves {
    * P wave and a T wave would pass.
    */
   private double best(float[] lead, double rr) {
-    return rr <= 2 * LONGEST_CYCLE_SECONDS
-        ? alike(lead, samples(rr / 2))
-        : IntStream.rangeClosed(samples(SHORTEST_CYCLE_SECONDS), samples(LONGEST_CYCLE_SECONDS))
-            .mapToDouble(cycle -> Math.min(alike(lead, cycle), alike(lead, 2 * cycle)))
-            .max()
-            .orElseThrow();
+    if (rr <= 2 * LONGEST_CYCLE_SECONDS) {
+      return alike(lead, samples(rr / 2));
+    }
+    double best = 0;
+    for (int cycle = samples(SHORTEST_CYCLE_SECONDS);
+        cycle <= samples(LONGEST_CYCLE_SECONDS);
+        cycle++) {
+      double once = alike(lead, cycle);
+      if (once > best) {
+        best = Math.max(best, Math.min(once, alike(lead, 2 * cycle)));
+      }
+    }
+    return best;
   }
 
   /** Without the QRS complexes, and without what is as slow as a T wave. */

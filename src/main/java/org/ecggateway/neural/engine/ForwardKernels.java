@@ -18,11 +18,15 @@ interface ForwardKernels {
   void pool(float[] values, int x, int y, int rows, int pitch, boolean max);
 
   /**
-   * Turns eight rows from x on into their values at {@link WinogradConvolution}'s points, which lie
-   * {@code step} apart.
+   * Turns tiles of eight rows into their values at {@link WinogradConvolution}'s points. On the
+   * product's left side, a tile starts every {@code rows} rows. Each point is a row of the result,
+   * with the tiles side by side.
    */
-  void toPoints(float[] values, int x, int pitch, float[] points, int at, int step);
+  void toPoints(Product product, int tiles);
 
-  /** Turns eight points, which are the product's left side, into its four or six rows of result. */
-  void fromPoints(Product product);
+  /**
+   * The reverse: each tile's eight points, which are the left side's terms, give four or six rows
+   * of result.
+   */
+  void fromPoints(Product product, int tiles);
 }

@@ -95,26 +95,39 @@ final class PlainKernels implements ForwardKernels {
   }
 
   @Override
-  public void toPoints(float[] values, int x, int pitch, float[] points, int at, int step) {
-    for (int c = 0; c < pitch; c++) {
-      int i = x + c;
-      float d1 = values[i + pitch];
-      float d2 = values[i + 2 * pitch];
-      float d3 = values[i + 3 * pitch];
-      float d4 = values[i + 4 * pitch];
-      float d5 = values[i + 5 * pitch];
-      float d6 = values[i + 6 * pitch];
-      points[at + c] = values[i] - d6 + (d4 - d2) * 5.25f;
-      points[at + c + 7 * step] = values[i + 7 * pitch] - d1 + (d3 - d5) * 5.25f;
-      pair(points, at + c + step, step, d2 + d6 - d4 * 4.25f, d1 + d5 - d3 * 4.25f);
+  public void toPoints(Product p, int tiles) {
+    int pitch = p.aRow;
+    int step = p.cRow;
+    for (int n = 0; n < tiles * pitch; n++) {
+      int i = p.aAt + n / pitch * p.rows * pitch + n % pitch;
+      int o = p.cAt + n;
+      float d1 = p.a[i + pitch];
+      float d2 = p.a[i + 2 * pitch];
+      float d3 = p.a[i + 3 * pitch];
+      float d4 = p.a[i + 4 * pitch];
+      float d5 = p.a[i + 5 * pitch];
+      float d6 = p.a[i + 6 * pitch];
+      float middle = d3 * -2.5f;
+      p.c[o] = plus(p.a[i] - d6, d4 - d2, 5.25f);
+      p.c[o + 7 * step] = plus(p.a[i + 7 * pitch] - d1, d3 - d5, 5.25f);
+      pair(p.c, o + step, step, plus(d2 + d6, d4, -4.25f), plus(d1 + d5, d3, -4.25f));
       pair(
-          points,
-          at + c + 3 * step,
+          p.c,
+          o + 3 * step,
           step,
-          d6 + d2 * 0.25f - d4 * 1.25f,
-          d1 * 0.5f - d3 * 2.5f + d5 * 2);
-      pair(points, at + c + 5 * step, step, d6 + d2 * 4 - d4 * 5, d1 * 2 - d3 * 2.5f + d5 * 0.5f);
+          plus(plus(d6, d2, 0.25f), d4, -1.25f),
+          plus(plus(middle, d1, 0.5f), d5, 2));
+      pair(
+          p.c,
+          o + 5 * step,
+          step,
+          plus(plus(d6, d2, 4), d4, -5),
+          plus(plus(middle, d1, 2), d5, 0.5f));
     }
+  }
+
+  private static float plus(float sum, float term, float factor) {
+    return Math.fma(term, factor, sum);
   }
 
   private static void pair(float[] points, int at, int step, float even, float odd) {
@@ -123,23 +136,17 @@ final class PlainKernels implements ForwardKernels {
   }
 
   @Override
-  public void fromPoints(Product p) {
-    for (int c = 0; c < p.cRow; c++) {
-      int i = p.aAt + c;
-      for (int row = 0; row < p.rows; row++) {
+  public void fromPoints(Product p, int tiles) {
+    for (int n = 0; n < tiles * p.cRow; n++) {
+      int i = p.aAt + n;
+      int o = n / p.cRow * p.rows * p.cRow + n % p.cRow;
+      for (int row = 0; row < p.rows; row++, o += p.cRow) {
         float sign = row % 2 == 0 ? 1 : -1;
-        float sum =
-            p.a[i + p.aStep]
-                + sign * p.a[i + 2 * p.aStep]
-                + (p.a[i + 3 * p.aStep] + sign * p.a[i + 4 * p.aStep]) * (1 << row)
-                + (p.a[i + 5 * p.aStep] + sign * p.a[i + 6 * p.aStep]) * (1f / (1 << row));
+        float sum = p.a[i + p.aStep] + sign * p.a[i + 2 * p.aStep];
+        sum = plus(sum, p.a[i + 3 * p.aStep] + sign * p.a[i + 4 * p.aStep], (float) (1 << row));
+        sum = plus(sum, p.a[i + 5 * p.aStep] + sign * p.a[i + 6 * p.aStep], 1f / (1 << row));
         sum = row == 0 ? sum + p.a[i] : row == p.rows - 1 ? sum + p.a[i + 7 * p.aStep] : sum;
-        p.c[p.cAt + row * p.cRow + c] =
-            atLeast(
-                p.floor,
-                sum
-                    + p.bias[c]
-                    + (p.startRow == 0 ? 0 : p.start[p.startAt + row * p.startRow + c]));
+        p.c[p.cAt + o] = atLeast(p.floor, sum + (p.startRow == 0 ? 0 : p.start[p.startAt + o]));
       }
     }
   }

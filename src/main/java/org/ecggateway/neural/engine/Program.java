@@ -72,7 +72,8 @@ final class Program {
       }
       Tensor in = sources.get(0).tensor();
       Step step =
-          workers == null && WinogradConvolution.suits(conv.window(), in, out, kernels.lanes())
+          workers == null
+                  && WinogradConvolution.suits(conv.window(), in, out, fused, kernels.lanes())
               ? new WinogradConvolution(kernels, conv, in, out, fused)
               : new Convolution(kernels, conv, sources.get(0), out, fused, workers != null);
       instructions.add(new Instruction(step, reads, out));

@@ -83,13 +83,11 @@ final class SimdKernels implements Kernels {
     checkBounds(values, x, rows, pitch);
     checkBounds(values, y, rows, pitch);
     FloatVector lowest = FloatVector.broadcast(SPECIES, floor);
-    for (int c = 0; c < pitch; c += LANES) {
-      FloatVector a = load(scale, c);
-      FloatVector b = load(shift, c);
-      for (int t = 0, i = c; t < rows; t++, i += pitch) {
-        FloatVector v = load(values, x + i).fma(a, b);
-        v.blend(lowest, v.lt(lowest)).intoArray(values, y + i);
-      }
+    for (int i = 0, c = 0, end = rows * pitch;
+        i < end;
+        i += LANES, c = c + LANES == pitch ? 0 : c + LANES) {
+      FloatVector v = load(values, x + i).fma(load(scale, c), load(shift, c));
+      v.blend(lowest, v.lt(lowest)).intoArray(values, y + i);
     }
   }
 
@@ -259,22 +257,23 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void toPoints(float[] values, int x, int pitch, float[] points, int at, int step) {
-    checkBounds(values, x, WinogradConvolution.POINTS, pitch);
-    Product.checkBounds(points, at, WinogradConvolution.POINTS, step, pitch);
-    SimdPoints.to(values, x, pitch, points, at, step);
+  public void toPoints(Product p, int tiles) {
+    checkBounds(p.a, p.aAt, (tiles - 1) * p.rows + WinogradConvolution.POINTS, p.aRow);
+    Product.checkBounds(p.c, p.cAt, WinogradConvolution.POINTS, p.cRow, tiles * p.aRow);
+    SimdPoints.to(p, tiles);
   }
 
   @Override
-  public void fromPoints(Product p) {
-    Product.checkBounds(p.a, p.aAt, WinogradConvolution.POINTS, p.aStep, p.cRow);
-    checkBounds(p.c, p.cAt, p.rows, p.cRow);
-    checkBounds(p.bias, 0, 1, p.cRow);
-    Product.checkBounds(p.start, p.startAt, p.rows, p.startRow, p.startRow == 0 ? LANES : p.cRow);
+  public void fromPoints(Product p, int tiles) {
+    Product.checkBounds(p.a, p.aAt, WinogradConvolution.POINTS, p.aStep, tiles * p.cRow);
+    checkBounds(p.c, p.cAt, tiles * p.rows, p.cRow);
+    if (p.startRow != 0) {
+      checkBounds(p.start, p.startAt, tiles * p.rows, p.cRow);
+    }
     if (p.rows == 4) {
-      SimdPoints.fourRows(p);
+      SimdPoints.fourRows(p, tiles);
     } else {
-      SimdPoints.sixRows(p);
+      SimdPoints.sixRows(p, tiles);
     }
   }
 }

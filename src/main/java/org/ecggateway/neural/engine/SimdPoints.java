@@ -13,41 +13,53 @@ import jdk.incubator.vector.FloatVector;
 final class SimdPoints {
   private SimdPoints() {}
 
-  static void to(float[] values, int x, int pitch, float[] points, int at, int step) {
-    for (int c = 0, i = x, o = at; c < pitch; c += LANES, i += LANES, o += LANES) {
-      FloatVector d1 = load(values, i + pitch);
-      FloatVector d2 = load(values, i + 2 * pitch);
-      FloatVector d3 = load(values, i + 3 * pitch);
-      FloatVector d4 = load(values, i + 4 * pitch);
-      FloatVector d5 = load(values, i + 5 * pitch);
-      FloatVector d6 = load(values, i + 6 * pitch);
-      load(values, i).sub(d6).add(d4.sub(d2).mul(5.25f)).intoArray(points, o);
-      load(values, i + 7 * pitch)
-          .sub(d1)
-          .add(d3.sub(d5).mul(5.25f))
-          .intoArray(points, o + 7 * step);
-      FloatVector even1 = d2.add(d6).sub(d4.mul(4.25f));
-      FloatVector odd1 = d1.add(d5).sub(d3.mul(4.25f));
-      even1.add(odd1).intoArray(points, o + step);
-      even1.sub(odd1).intoArray(points, o + 2 * step);
-      FloatVector middle = d3.mul(2.5f);
-      FloatVector even2 = d6.add(d2.mul(0.25f)).sub(d4.mul(1.25f));
-      FloatVector odd2 = d1.mul(0.5f).sub(middle).add(d5.mul(2f));
-      even2.add(odd2).intoArray(points, o + 3 * step);
-      even2.sub(odd2).intoArray(points, o + 4 * step);
-      FloatVector evenHalf = d6.add(d2.mul(4f)).sub(d4.mul(5f));
-      FloatVector oddHalf = d1.mul(2f).sub(middle).add(d5.mul(0.5f));
-      evenHalf.add(oddHalf).intoArray(points, o + 5 * step);
-      evenHalf.sub(oddHalf).intoArray(points, o + 6 * step);
+  static void to(Product p, int tiles) {
+    float[] a = p.a;
+    float[] c = p.c;
+    int pitch = p.aRow;
+    int skipped = (p.rows - 1) * pitch;
+    int step = p.cRow;
+    for (int o = p.cAt, end = o + tiles * pitch, i = p.aAt, rowEnd = o + pitch; o < end; ) {
+      FloatVector d1 = load(a, i + pitch);
+      FloatVector d2 = load(a, i + 2 * pitch);
+      FloatVector d3 = load(a, i + 3 * pitch);
+      FloatVector d4 = load(a, i + 4 * pitch);
+      FloatVector d5 = load(a, i + 5 * pitch);
+      FloatVector d6 = load(a, i + 6 * pitch);
+      plus(load(a, i).sub(d6), d4.sub(d2), 5.25f).intoArray(c, o);
+      plus(load(a, i + 7 * pitch).sub(d1), d3.sub(d5), 5.25f).intoArray(c, o + 7 * step);
+      FloatVector even1 = plus(d2.add(d6), d4, -4.25f);
+      FloatVector odd1 = plus(d1.add(d5), d3, -4.25f);
+      even1.add(odd1).intoArray(c, o + step);
+      even1.sub(odd1).intoArray(c, o + 2 * step);
+      FloatVector middle = d3.mul(-2.5f);
+      FloatVector even2 = plus(plus(d6, d2, 0.25f), d4, -1.25f);
+      FloatVector odd2 = plus(plus(middle, d1, 0.5f), d5, 2);
+      even2.add(odd2).intoArray(c, o + 3 * step);
+      even2.sub(odd2).intoArray(c, o + 4 * step);
+      FloatVector evenHalf = plus(plus(d6, d2, 4), d4, -5);
+      FloatVector oddHalf = plus(plus(middle, d1, 2), d5, 0.5f);
+      evenHalf.add(oddHalf).intoArray(c, o + 5 * step);
+      evenHalf.sub(oddHalf).intoArray(c, o + 6 * step);
+      i += LANES;
+      o += LANES;
+      if (o == rowEnd) {
+        rowEnd += pitch;
+        i += skipped;
+      }
     }
   }
 
-  static void fourRows(Product p) {
-    int reads = p.startRow == 0 ? 0 : -1;
+  static void fourRows(Product p, int tiles) {
     FloatVector floor = FloatVector.broadcast(SPECIES, p.floor);
     float[] a = p.a;
+    float[] c = p.c;
+    float[] start = p.start;
+    int reads = p.startRow == 0 ? 0 : -1;
+    int toStart = p.startAt - p.cAt;
     int step = p.aStep;
-    for (int c = 0, i = p.aAt; c < p.cRow; c += LANES, i += LANES) {
+    int pitch = p.cRow;
+    for (int i = p.aAt, end = i + tiles * pitch, o = p.cAt, rowEnd = i + pitch; i < end; ) {
       FloatVector m1 = load(a, i + step);
       FloatVector m2 = load(a, i + 2 * step);
       FloatVector m3 = load(a, i + 3 * step);
@@ -60,44 +72,42 @@ final class SimdPoints {
       FloatVector odd2 = m3.sub(m4);
       FloatVector evenHalf = m5.add(m6);
       FloatVector oddHalf = m5.sub(m6);
-      FloatVector bias = load(p.bias, c);
       FloatVector y0 =
-          even1
-              .add(even2)
-              .add(evenHalf)
-              .add(load(a, i))
-              .add(bias)
-              .add(load(p.start, (p.startAt + c) & reads));
-      y0.blend(floor, y0.lt(floor)).intoArray(p.c, p.cAt + c);
+          even1.add(even2).add(evenHalf).add(load(a, i)).add(load(start, (o + toStart) & reads));
+      y0.blend(floor, y0.lt(floor)).intoArray(c, o);
       FloatVector y1 =
-          odd1.add(odd2.mul(2f))
-              .add(oddHalf.mul(1 / 2f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + p.startRow + c) & reads));
-      y1.blend(floor, y1.lt(floor)).intoArray(p.c, p.cAt + p.cRow + c);
+          plus(plus(odd1, odd2, 2), oddHalf, 1 / 2f)
+              .add(load(start, (o + toStart + pitch) & reads));
+      y1.blend(floor, y1.lt(floor)).intoArray(c, o + pitch);
       FloatVector y2 =
-          even1
-              .add(even2.mul(4f))
-              .add(evenHalf.mul(1 / 4f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 2 * p.startRow + c) & reads));
-      y2.blend(floor, y2.lt(floor)).intoArray(p.c, p.cAt + 2 * p.cRow + c);
+          plus(plus(even1, even2, 4), evenHalf, 1 / 4f)
+              .add(load(start, (o + toStart + 2 * pitch) & reads));
+      y2.blend(floor, y2.lt(floor)).intoArray(c, o + 2 * pitch);
       FloatVector y3 =
-          odd1.add(odd2.mul(8f))
-              .add(oddHalf.mul(1 / 8f))
+          plus(plus(odd1, odd2, 8), oddHalf, 1 / 8f)
               .add(load(a, i + 7 * step))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 3 * p.startRow + c) & reads));
-      y3.blend(floor, y3.lt(floor)).intoArray(p.c, p.cAt + 3 * p.cRow + c);
+              .add(load(start, (o + toStart + 3 * pitch) & reads));
+      y3.blend(floor, y3.lt(floor)).intoArray(c, o + 3 * pitch);
+
+      i += LANES;
+      o += LANES;
+      if (i == rowEnd) {
+        rowEnd += pitch;
+        o += 3 * pitch;
+      }
     }
   }
 
-  static void sixRows(Product p) {
-    int reads = p.startRow == 0 ? 0 : -1;
+  /**
+   * It adds no residual: with more operations, the JIT stops inlining and boxes the last vectors.
+   */
+  static void sixRows(Product p, int tiles) {
     FloatVector floor = FloatVector.broadcast(SPECIES, p.floor);
     float[] a = p.a;
+    float[] c = p.c;
     int step = p.aStep;
-    for (int c = 0, i = p.aAt; c < p.cRow; c += LANES, i += LANES) {
+    int pitch = p.cRow;
+    for (int i = p.aAt, end = i + tiles * pitch, o = p.cAt, rowEnd = i + pitch; i < end; ) {
       FloatVector m1 = load(a, i + step);
       FloatVector m2 = load(a, i + 2 * step);
       FloatVector m3 = load(a, i + 3 * step);
@@ -110,48 +120,29 @@ final class SimdPoints {
       FloatVector odd2 = m3.sub(m4);
       FloatVector evenHalf = m5.add(m6);
       FloatVector oddHalf = m5.sub(m6);
-      FloatVector bias = load(p.bias, c);
-      FloatVector y0 =
-          even1
-              .add(even2)
-              .add(evenHalf)
-              .add(load(a, i))
-              .add(bias)
-              .add(load(p.start, (p.startAt + c) & reads));
-      y0.blend(floor, y0.lt(floor)).intoArray(p.c, p.cAt + c);
-      FloatVector y1 =
-          odd1.add(odd2.mul(2f))
-              .add(oddHalf.mul(1 / 2f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + p.startRow + c) & reads));
-      y1.blend(floor, y1.lt(floor)).intoArray(p.c, p.cAt + p.cRow + c);
-      FloatVector y2 =
-          even1
-              .add(even2.mul(4f))
-              .add(evenHalf.mul(1 / 4f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 2 * p.startRow + c) & reads));
-      y2.blend(floor, y2.lt(floor)).intoArray(p.c, p.cAt + 2 * p.cRow + c);
-      FloatVector y3 =
-          odd1.add(odd2.mul(8f))
-              .add(oddHalf.mul(1 / 8f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 3 * p.startRow + c) & reads));
-      y3.blend(floor, y3.lt(floor)).intoArray(p.c, p.cAt + 3 * p.cRow + c);
-      FloatVector y4 =
-          even1
-              .add(even2.mul(16f))
-              .add(evenHalf.mul(1 / 16f))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 4 * p.startRow + c) & reads));
-      y4.blend(floor, y4.lt(floor)).intoArray(p.c, p.cAt + 4 * p.cRow + c);
-      FloatVector y5 =
-          odd1.add(odd2.mul(32f))
-              .add(oddHalf.mul(1 / 32f))
-              .add(load(a, i + 7 * step))
-              .add(bias)
-              .add(load(p.start, (p.startAt + 5 * p.startRow + c) & reads));
-      y5.blend(floor, y5.lt(floor)).intoArray(p.c, p.cAt + 5 * p.cRow + c);
+      FloatVector y0 = even1.add(even2).add(evenHalf).add(load(a, i));
+      y0.blend(floor, y0.lt(floor)).intoArray(c, o);
+      FloatVector y1 = plus(plus(odd1, odd2, 2), oddHalf, 1 / 2f);
+      y1.blend(floor, y1.lt(floor)).intoArray(c, o + pitch);
+      FloatVector y2 = plus(plus(even1, even2, 4), evenHalf, 1 / 4f);
+      y2.blend(floor, y2.lt(floor)).intoArray(c, o + 2 * pitch);
+      FloatVector y3 = plus(plus(odd1, odd2, 8), oddHalf, 1 / 8f);
+      y3.blend(floor, y3.lt(floor)).intoArray(c, o + 3 * pitch);
+      FloatVector y4 = plus(plus(even1, even2, 16), evenHalf, 1 / 16f);
+      y4.blend(floor, y4.lt(floor)).intoArray(c, o + 4 * pitch);
+      FloatVector y5 = plus(plus(odd1, odd2, 32), oddHalf, 1 / 32f).add(load(a, i + 7 * step));
+      y5.blend(floor, y5.lt(floor)).intoArray(c, o + 5 * pitch);
+
+      i += LANES;
+      o += LANES;
+      if (i == rowEnd) {
+        rowEnd += pitch;
+        o += 5 * pitch;
+      }
     }
+  }
+
+  private static FloatVector plus(FloatVector sum, FloatVector term, float factor) {
+    return term.fma(FloatVector.broadcast(SPECIES, factor), sum);
   }
 }

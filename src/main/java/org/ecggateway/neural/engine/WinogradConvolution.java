@@ -2,7 +2,7 @@ package org.ecggateway.neural.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * A convolution of five taps for inference, by Winograd's minimal filtering (Lavin and Gray 2016).
@@ -22,6 +22,9 @@ final class WinogradConvolution implements Step {
   private static final double[] FACTORS = {
     1, -2 / 9.0, -2 / 9.0, 1 / 90.0, 1 / 90.0, 32 / 45.0, 32 / 45.0
   };
+
+  /** The point 1 counts once in each row of output, so it carries the bias. */
+  private static final int IN_EVERY_ROW = 1;
 
   private static final int KERNEL = 5;
 
@@ -63,18 +66,25 @@ final class WinogradConvolution implements Step {
     rows = POINTS + 1 - taps;
     terms = stride * in.pitch;
     weights =
-        Stream.generate(() -> new PackedWeights(kernels, 1, terms, out.pitch))
-            .limit(POINTS)
+        IntStream.range(0, POINTS)
+            .mapToObj(point -> new PackedWeights(kernels, 1, termsOf(point), out.pitch))
             .toList();
     bias = new float[out.pitch];
     int first = -conv.window().padding();
-    in.reach(first, first + (out.length - rows + POINTS) * stride - 1);
+    // The last tile is whole too, so it may reach beyond the end.
+    int covered = (out.length + rows - 1) / rows * rows;
+    in.reach(first, first + (covered - rows + POINTS) * stride - 1);
+    out.reach(0, covered - 1);
+    if (fused.residual() != null) {
+      fused.residual().reach(0, covered - 1);
+    }
   }
 
-  static boolean suits(Node.Window window, Tensor in, Tensor out, int lanes) {
+  static boolean suits(
+      Node.Window window, Tensor in, Tensor out, Convolution.Fused fused, int lanes) {
     return window.kernel() == KERNEL
         && window.dilation() == 1
-        && window.stride() <= 2
+        && window.stride() <= (fused.residual() == null ? 2 : 1)
         && in.channels >= FEWEST_CHANNELS
         && in.pitch % lanes == 0
         && out.length >= FEWEST_ROWS;
@@ -94,9 +104,18 @@ final class WinogradConvolution implements Step {
                 share * parameters[conv.weightsAt() + (o * in.channels + c) * KERNEL + tap];
           }
         }
-        weights.get(point).set(0, o, terms, column, 0, 1, fused.scale(parameters, out.channels, o));
+        weights
+            .get(point)
+            .set(0, o, termsOf(point), column, 0, 1, fused.scale(parameters, out.channels, o));
       }
     }
+  }
+
+  /**
+   * Infinity sees the last tap alone, which at a stride of 2 reads only the first row of its pair.
+   */
+  private int termsOf(int point) {
+    return point == AT.length ? in.pitch : terms;
   }
 
   /** How much of a tap's weight goes into a point's. */
@@ -118,37 +137,29 @@ final class WinogradConvolution implements Step {
     Tensor residual = fused.residual();
     for (int from = 0; from < out.length; from += TILES * rows) {
       int tiles = Math.min(TILES, (out.length - from + rows - 1) / rows);
-      for (int tile = 0; tile < tiles; tile++) {
-        loops.toPoints(
-            space.values,
-            in.at(0) + (firstRow(from, tile) * stride - conv.window().padding()) * in.pitch,
-            terms,
-            turned,
-            Workspace.ALIGNED + tile * terms,
-            inputs);
-      }
+      product.size(rows, POINTS);
+      product.left(
+          space.values, in.at(0) + (from * stride - conv.window().padding()) * in.pitch, terms, 0);
+      product.result(turned, Workspace.ALIGNED, inputs, false);
+      loops.toPoints(product, tiles);
       for (int point = 0; point < POINTS; point++) {
         product.left(turned, Workspace.ALIGNED + point * inputs, terms, 1);
         product.result(turned, resultsAt + point * results, out.pitch, false);
+        if (point == IN_EVERY_ROW) {
+          product.finishWith(bias, Float.NEGATIVE_INFINITY);
+        }
         weights.get(point).multiply(space, (tiles + AT_ONCE - 1) / AT_ONCE * AT_ONCE, terms);
       }
-      for (int tile = 0; tile < tiles; tile++) {
-        int row = firstRow(from, tile);
-        product.left(turned, resultsAt + tile * out.pitch, 0, results);
-        product.result(space.values, out.at(0) + row * out.pitch, out.pitch, false);
-        if (residual != null) {
-          product.startFrom(space.values, residual.at(0) + row * residual.pitch, residual.pitch);
-        }
-        product.finishWith(bias, fused.relu() ? 0 : Float.NEGATIVE_INFINITY);
-        product.size(rows, POINTS);
-        loops.fromPoints(product);
+      product.size(rows, POINTS);
+      product.left(turned, resultsAt, 0, results);
+      product.result(space.values, out.at(0) + from * out.pitch, out.pitch, false);
+      if (residual != null) {
+        product.startFrom(space.values, residual.at(0) + from * out.pitch, out.pitch);
       }
+      product.finishWith(Product.ZEROS, fused.relu() ? 0 : Float.NEGATIVE_INFINITY);
+      loops.fromPoints(product, tiles);
     }
-  }
-
-  /** The last tile overlaps the one before, so that every tile is whole. */
-  private int firstRow(int from, int tile) {
-    return Math.min(from + tile * rows, out.length - rows);
+    out.clearHalos(space.values);
   }
 
   @Override

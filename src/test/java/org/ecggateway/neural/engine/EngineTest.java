@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.activations.Activation;
 
 class EngineTest {
+  private static final List<Shape> LONG_SERIES = List.of(Shape.series(125, 3));
   private static final List<Shape> SERIES = List.of(Shape.series(64, 3));
 
   static IntStream seeds() {
@@ -132,7 +133,11 @@ class EngineTest {
   @Test
   void onceWarmItAllocatesNothing() {
     Run run =
-        java("-XX:TieredStopAtLevel=4", "--add-modules=jdk.incubator.vector", Warm.class.getName());
+        java(
+            "-XX:TieredStopAtLevel=4",
+            "--add-modules=jdk.incubator.vector",
+            "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
+            Warm.class.getName());
     assertThat(run.status()).as(run.err()).isZero();
   }
 
@@ -142,6 +147,8 @@ class EngineTest {
       float[][][] batch = RandomGraph.samples(SERIES, 8, 1);
       Loss loss = Losses.crossEntropy(OutputActivation.SIGMOID, new float[8][2]);
       Network network = Engine.AUTO.network(small(0.2), SERIES);
+      Network winograd = Engine.AUTO.network(wide(), LONG_SERIES);
+      float[][] longer = RandomGraph.samples(LONG_SERIES, 1, 1)[0];
       float[] output = new float[2];
       try (Learner learner = Engine.AUTO.learner(small(0.2), SERIES, 8, 1)) {
         Awaitility.await()
@@ -153,6 +160,7 @@ class EngineTest {
                   long before = threads.getCurrentThreadAllocatedBytes();
                   for (int i = 0; i < 200; i++) {
                     network.predict(batch[0], output);
+                    winograd.predict(longer, output);
                     learner.learn(batch, loss, i);
                   }
                   return threads.getCurrentThreadAllocatedBytes() == before;
@@ -171,6 +179,14 @@ class EngineTest {
       assertThatThrownBy(() -> learner.learn(batch, (logits, gradient) -> 0, 1))
           .hasMessageContaining("Expected 64 x 3 values, not 5");
     }
+  }
+
+  /** Wide and long enough for Winograd's method, at both of its strides. */
+  private static SavedGraph wide() {
+    LayerBuilder net = new LayerBuilder(LONG_SERIES, 1);
+    String x = net.conv(net.input(0), 32, 5, 1);
+    x = net.add(net.conv(net.normRelu(net.conv(x, 32, 5, 2)), 32, 5, 1), net.maxPool(x, 2, 2));
+    return SavedGraph.of(net.finish(net.poolOverTime(x, true), 2, OutputActivation.SIGMOID));
   }
 
   private static SavedGraph small(double dropout) {
