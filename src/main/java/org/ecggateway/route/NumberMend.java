@@ -16,16 +16,20 @@ import org.ecggateway.ecg.Patient;
 public record NumberMend(String match, String use) {
   private static final int LONGEST = 64;
 
-  /** Only the number that a report goes under. A mend that leaves nothing of it is not made. */
+  /** Only the number that a report goes under. */
   Patient apply(Patient patient) {
     if (patient.identifiers().isEmpty()) {
       return patient;
     }
     List<Identifier> numbers = new ArrayList<>(patient.identifiers());
-    String typed = numbers.get(0).value();
+    numbers.set(0, numbers.get(0).withValue(apply(numbers.get(0).value())));
+    return patient.withIdentifiers(numbers, patient.others());
+  }
+
+  /** A mend that leaves nothing of the number is not made. */
+  public String apply(String typed) {
     Matcher whole = Pattern.compile("\\A(?:" + match + ")\\z").matcher(typed);
     String mended = typed.length() <= LONGEST && whole.matches() ? whole.replaceFirst(use) : typed;
-    numbers.set(0, numbers.get(0).withValue(mended.isBlank() ? typed : mended));
-    return patient.withIdentifiers(numbers, patient.others());
+    return mended.isBlank() ? typed : mended;
   }
 }

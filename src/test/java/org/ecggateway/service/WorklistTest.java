@@ -201,6 +201,26 @@ class WorklistTest {
   }
 
   @Test
+  void aTypedNumberIsMendedBeforeItIsLookedUp(@TempDir Path own) throws IOException {
+    try (TestGateway site =
+        new TestGateway(own)
+            .start(
+                """
+        register: {}
+        listeners: {dicom: {port: 0}, mllp: {enabled: no}}
+        routes: [{name: all, patientId: {match: "0*([0-9]+)", use: "$1"}}]
+        """)) {
+      for (String number : List.of("7", "70")) {
+        assertThat(site.send(Sent.MLLP, His.order("O" + number, number).getBytes(UTF_8)).accepted())
+            .isTrue();
+      }
+
+      assertThat(patients(site.port("dicom"), "PatientID=0007")).isEqualTo("7");
+      assertThat(patients(site.port("dicom"), "PatientID=7*")).isEqualTo("7 70");
+    }
+  }
+
+  @Test
   void aCancelledQueryEndsEarly(@TempDir Path own) {
     try (TestGateway busy =
         new TestGateway(own)

@@ -31,6 +31,7 @@ import org.ecggateway.journal.stored.Actor;
 import org.ecggateway.journal.stored.AuditAction;
 import org.ecggateway.route.Configuration;
 import org.ecggateway.route.FileFacts;
+import org.ecggateway.route.NumberMend;
 import org.ecggateway.route.Route;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
@@ -69,12 +70,21 @@ public record Worklist(Journal journal, Supplier<Configuration> configuration, O
     }
   }
 
-  /** Sends each open order that matches. The audit trail has the query before any is sent. */
+  /**
+   * Sends each open order that matches, with a typed number mended as that of an ECG is. The audit
+   * trail has the query before any is sent.
+   */
   public Status find(DataSet keys, Request request, Matches matches) throws IOException {
-    Matching matching = new Matching(keys);
+
     Origin caller = peer.withAeTitles(request.callingAe(), request.calledAe());
     Route route =
         configuration.get().routeFor(new FileFacts(caller, new byte[0])).orElse(Route.UNMATCHED);
+    String typed = exact(keys.string(Tag.PATIENT_ID));
+    NumberMend mend = route.mend();
+    if (typed != null && mend != null) {
+      keys.put(Tag.PATIENT_ID, mend.apply(typed));
+    }
+    Matching matching = new Matching(keys);
     List<String> candidates = journal.orders().open(narrowed(keys), Integer.MAX_VALUE);
     journal
         .audit()
