@@ -460,7 +460,7 @@ abstract class JournalContract {
     journal.analysisQueue().finish(claim, report.result(journal, claim.message().id()));
   }
 
-  private Delivery end(String destination, State state, String answer) {
+  Delivery end(String destination, State state, String answer) {
     return end(journal.deliveryQueue().claim(destination).orElseThrow(), state, answer);
   }
 

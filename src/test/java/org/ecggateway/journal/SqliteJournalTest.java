@@ -18,11 +18,13 @@ import org.ecggateway.journal.sql.Database.Commit;
 import org.ecggateway.journal.sql.JournalException;
 import org.ecggateway.journal.sql.Sql;
 import org.ecggateway.journal.sql.Sqlite;
+import org.ecggateway.journal.stored.Delivery;
 import org.ecggateway.journal.stored.MessageQuery;
 import org.ecggateway.journal.stored.MessageStatus;
 import org.ecggateway.journal.stored.StoredMessage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.ProgressHandler;
 
 class SqliteJournalTest extends JournalContract {
 
@@ -64,6 +66,50 @@ class SqliteJournalTest extends JournalContract {
     assertThat(journal.deliveryQueue().claim("ehr")).isPresent();
     assertThat(journal.analysisQueue().claim(0)).as("for a worker that takes no suspect").isEmpty();
     assertThat(journal.analysisQueue().claim(1).orElseThrow().starts()).isEqualTo(2);
+  }
+
+  @Test
+  void whatIsAskedTwiceASecondTakesNoMoreStepsInALargerJournal() {
+    deliver(0, 10);
+    stepsOfALook();
+    long few = stepsOfALook();
+    deliver(10, 100);
+
+    assertThat(stepsOfALook()).isPositive().isEqualTo(few);
+  }
+
+  private void deliver(int from, int to) {
+    for (int i = from; i < to; i++) {
+      analysed("m" + i, Entries.report("r" + i, "P" + i, "ehr"));
+      end("ehr", Delivery.State.DELIVERED, "HTTP 200");
+    }
+  }
+
+  /** SQLite's own count. The pool gives one thread the same connection each time. */
+  private long stepsOfALook() {
+    AtomicInteger steps = new AtomicInteger();
+    ProgressHandler counter =
+        new ProgressHandler() {
+          @Override
+          protected int progress() {
+            steps.incrementAndGet();
+            return 0;
+          }
+        };
+    journal.database.read(
+        sql -> {
+          ProgressHandler.setHandler(sql.connection(), 1, counter);
+          return true;
+        });
+    journal.analysisQueue().backlog();
+    journal.waiting().deliveries();
+    journal.waiting().critical(Duration.ofMinutes(2));
+    journal.reports().countHeld();
+    journal.deliveries().countUnwithdrawn();
+    journal.deliveryQueue().endedParked("ehr");
+    journal.alerts().summary();
+    journal.alerts().toEscalate(Instant.now());
+    return steps.get();
   }
 
   @Test

@@ -75,10 +75,11 @@ public final class Deliveries {
 
   /** Of how many reports those are, not counting a withdrawal that is yet to be tried. */
   public long countUnwithdrawn() {
+    // For a bare column, SQLite would walk every delivery in the order of their reports.
     return database.read(
         sql ->
             sql.number(
-                    "select count(distinct report) from delivery where (state <> 'PENDING' or tries > 0) and "
+                    "select count(distinct report || '') from delivery where (state <> 'PENDING' or tries > 0) and "
                         + WITHDRAWING)
                 .orElseThrow());
   }
