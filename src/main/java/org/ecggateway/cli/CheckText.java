@@ -18,6 +18,7 @@ import org.ecggateway.route.Dispatch;
 import org.ecggateway.route.Facts;
 import org.ecggateway.route.Listeners;
 import org.ecggateway.route.Route;
+import org.ecggateway.route.Transport;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code check} prints. */
@@ -36,10 +37,12 @@ record CheckText(PrintWriter out) {
         configuration.storage().postgres() == null
             ? "SQLite in " + configuration.data()
             : "PostgreSQL");
-    configuration
-        .destinations()
-        .values()
+    configuration.destinations().values().stream()
+        .filter(destination -> !(destination.target() instanceof Transport.Register))
         .forEach(destination -> line("destination", describe(destination)));
+    if (configuration.register() != null) {
+      line("register", "patients and orders, in the journal");
+    }
     for (Route route : configuration.routes()) {
       String to =
           route.destinations().stream().map(CheckText::describe).collect(Collectors.joining(", "));
