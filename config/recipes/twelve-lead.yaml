@@ -51,7 +51,7 @@ training:
   phases:
     - loss: cross_entropy
       balanced: false
-      epochs: 24
+      epochs: 48
       rateFactor: 1
       schedule: {type: one_cycle, warmUp: 0.15}
       keep: last
