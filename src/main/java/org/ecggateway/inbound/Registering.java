@@ -48,7 +48,21 @@ public record Registering(
       throw new MalformedException(
           "The register has this order's number for another patient. Cancel that order, and place one under a new number");
     }
+    // A cancellation need name no patient. Any other message could bring somebody else's visit.
+    if (known.isPresent()
+        && !news.cancelled()
+        && cannotBeCompared(known.get().patient(), news.patient())) {
+      throw new MalformedException(
+          "It is not known whether this is the same patient as in the register's order, as one has only a number and the other only a reference. Give both");
+    }
     return known.isPresent() || register.takes(news);
+  }
+
+  private static boolean cannotBeCompared(Patient known, Patient now) {
+    return known.identified()
+        && now.identified()
+        && (known.identifiers().isEmpty() || now.identifiers().isEmpty())
+        && (known.reference() == null || now.reference() == null);
   }
 
   private boolean differ(Patient known, Patient now) {

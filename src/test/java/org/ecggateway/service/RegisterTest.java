@@ -138,6 +138,25 @@ class RegisterTest extends AgainstHis {
     assertThat(gateway.journal().orders().countOpen()).isOne();
   }
 
+  @Test
+  void anOrderIsOnlyCancelledByAMessageWhosePatientCannotBeCompared() {
+    charted(His.order("O1", "1"));
+    String request =
+        """
+        {"resourceType": "ServiceRequest", "status": "%s", "intent": "order", "identifier": [{"value": "O1"}],
+         "subject": {"reference": "Patient/2"}, "encounter": {"identifier": {"value": "V2"}}}
+        """;
+
+    Receipt changed = gateway.send(Sent.FHIR, request.formatted("active").getBytes(UTF_8));
+    assertThat(changed.kind()).isEqualTo(Receipt.Kind.REJECTED);
+    assertThat(changed.reason()).contains("same patient");
+    charted(His.admit("1"), ecg("1", "O1"));
+    assertThat(orus("PV1", 19)).containsExactly("V1");
+
+    assertThat(gateway.send(Sent.FHIR, request.formatted("revoked").getBytes(UTF_8)).accepted())
+        .isTrue();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "O1^EHR, ''",

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecggateway.format.field.LeadCodes;
 import org.ecggateway.format.field.OtherLeads;
+import org.ecggateway.format.field.TimeUnits;
 import org.ecggateway.format.field.Units;
 import org.ecggateway.text.Span;
 import org.ecggateway.text.TextFile;
@@ -50,7 +51,10 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
               parts.group(1), Objects.requireNonNullElse(parts.group(2), parts.group(3)));
     }
 
-    /** With the unit from a row of units. Two that disagree make a unit that nobody knows. */
+    /**
+     * With the unit from a row of units. If the two disagree, both are kept, so that the column is
+     * refused.
+     */
     CsvColumn with(String below) {
       if (below.isEmpty() || below.equals("-")) {
         return this;
@@ -58,8 +62,9 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
       boolean agree =
           unit.isEmpty()
               || unit.equals(below)
-              || (Units.microvolts(unit).isPresent()
-                  && Units.microvolts(unit).equals(Units.microvolts(below)));
+              || (isUnit(unit)
+                  && Units.microvolts(unit).equals(Units.microvolts(below))
+                  && TimeUnits.perSecond(unit).equals(TimeUnits.perSecond(below)));
       return new CsvColumn(name, agree ? below : unit + " or " + below);
     }
 
@@ -106,8 +111,7 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
       // PhysioNet's tools, like many others, put the units in a row of their own.
       if (named
           && units.size() == columns.size()
-          && units.stream()
-              .anyMatch(unit -> Units.microvolts(unit).isPresent() || unit.matches("m?s"))
+          && units.stream().anyMatch(CsvHeader::isUnit)
           && units.stream().noneMatch(CsvHeader::isRow)) {
         List<CsvColumn> withUnits =
             IntStream.range(0, units.size())
@@ -121,6 +125,10 @@ record CsvHeader(List<CsvColumn> columns, char delimiter, char lineEnd, int data
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isUnit(String text) {
+    return Units.microvolts(text).isPresent() || TimeUnits.perSecond(text).isPresent();
   }
 
   private static boolean isRow(String line) {

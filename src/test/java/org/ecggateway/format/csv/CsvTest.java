@@ -82,6 +82,8 @@ class CsvTest {
       strings = {
         "time (s),II (mV)\ns,-\n",
         "time,II\ns,mV\n",
+        "time (sec),II (mV)\ns,mV\n",
+        "time,II (mV)\nsec,-\n",
         "time (s),II (mV)\ns,mV\n",
         "time （s）,II （mV）\n"
       })
