@@ -77,8 +77,7 @@ public final class Analyzer {
   public ProfileStamp stamp(Profile profile) {
     List<String> versions =
         Stream.concat(
-                (profile.models().isEmpty() ? List.of(ModelStore.DEFAULT) : profile.models())
-                    .stream(),
+                ModelStore.orDefault(profile.models()).stream(),
                 Stream.of(DEFAULT_BEAT_MODEL, DEFAULT_RHYTHM_MODEL).filter(installed))
             .map(this.versions)
             .toList();

@@ -44,10 +44,7 @@ final class Configurations implements Vocabulary {
   private static List<String> routed(Configuration configuration) {
     return configuration.routes().stream()
         .flatMap(route -> Stream.concat(Stream.of(route.profile()), route.shadows().stream()))
-        .flatMap(
-            profile ->
-                (profile.models().isEmpty() ? List.of(ModelStore.DEFAULT) : profile.models())
-                    .stream())
+        .flatMap(profile -> ModelStore.orDefault(profile.models()).stream())
         .toList();
   }
 

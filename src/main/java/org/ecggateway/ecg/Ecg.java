@@ -140,7 +140,7 @@ public record Ecg(
 
   /**
    * Readers decode samples on demand, and several steps read them all. This decodes them once,
-   * unless the recording is long.
+   * unless a lead has over 20,000 samples.
    */
   public Ecg decoded() {
     if (waveform.length() > 20_000) {

@@ -127,4 +127,9 @@ public final class ModelStore {
         ? Ensemble.load(folder, manifest, settings, engine)
         : AdaptedEnsemble.load(folder, manifest, settings, engine);
   }
+
+  /** These names, or the default model's if there are none. */
+  public static List<String> orDefault(List<String> names) {
+    return names.isEmpty() ? List.of(DEFAULT) : names;
+  }
 }

@@ -85,12 +85,7 @@ final class AtrialWaves {
         bridged[i] = lead[from] + (lead[to] - lead[from]) * (i - from) / (to - from);
       }
     }
-    float[] smooth = Series.smoothed(bridged, samples(0.012));
-    float[] slow = Series.smoothed(smooth, samples(0.06));
-    for (int i = 0; i < length; i++) {
-      smooth[i] -= slow[i];
-    }
-    return smooth;
+    return Series.narrowWaves(bridged, samples(0.012), samples(0.06));
   }
 
   private float[] withoutT(float[] lead) {

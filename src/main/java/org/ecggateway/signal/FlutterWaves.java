@@ -96,12 +96,7 @@ final class FlutterWaves {
         last = i;
       }
     }
-    float[] smooth = Series.smoothed(bridged, samples(0.01));
-    float[] slow = Series.smoothed(smooth, samples(0.06));
-    for (int i = 0; i < smooth.length; i++) {
-      smooth[i] -= slow[i];
-    }
-    return smooth;
+    return Series.narrowWaves(bridged, samples(0.01), samples(0.06));
   }
 
   /** Unlike a correlation, this is 1 only if the two waves have one size too. */

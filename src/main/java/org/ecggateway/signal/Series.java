@@ -154,4 +154,17 @@ final class Series {
     }
     return maxima;
   }
+
+  /**
+   * The narrow waves alone: the values smoothed over {@code half}, less what is left of those over
+   * {@code slowHalf}.
+   */
+  static float[] narrowWaves(float[] values, int half, int slowHalf) {
+    float[] smooth = smoothed(values, half);
+    float[] slow = smoothed(smooth, slowHalf);
+    for (int i = 0; i < smooth.length; i++) {
+      smooth[i] -= slow[i];
+    }
+    return smooth;
+  }
 }

@@ -112,7 +112,8 @@ final class WinogradConvolution implements Step {
   }
 
   /**
-   * Infinity sees the last tap alone, which at a stride of 2 reads only the first row of its pair.
+   * The point at infinity has only the last tap. At a stride of 2 that tap reads one row of a pair,
+   * so the other row needs no terms.
    */
   private int termsOf(int point) {
     return point == AT.length ? in.pitch : terms;
